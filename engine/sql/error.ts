@@ -1,0 +1,63 @@
+import { positionAt, type Span } from "./span";
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A repair that an editor can apply with one click. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+export interface ErrorDetails {
+  readonly span?: Span;
+  /** What to do about it, in a sentence or a line of SQL. */
+  readonly hint?: string;
+  readonly fix?: Fix;
+  readonly cause?: unknown;
+}
+
+/** Something that runs, but probably not as its author means, here or on a cluster. */
+export interface Warning extends Omit<ErrorDetails, "cause"> {
+  readonly message: string;
+}
+
+export type Warn = (warning: Warning) => void;
+
+/** The one kind of error that SQL or its data can cause. Any other exception is a bug in Weir. */
+export class SqlError extends Error {
+  override readonly name = "SqlError";
+  /** Counted from 1 within the statement's text. */
+  line = 1;
+  column = 1;
+  span: Span | undefined;
+  readonly hint: string | undefined;
+  readonly fix: Fix | undefined;
+
+  constructor(message: string, details: ErrorDetails = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.span = details.span;
+    this.hint = details.hint;
+    this.fix = details.fix;
+  }
+
+  /** Gives the error a place, unless an inner layer knew a more exact one. */
+  at(span: Span | undefined): this {
+    this.span ??= span;
+    return this;
+  }
+
+  /** Works out the line and column from the text that the span refers to. */
+  locateIn(text: string): this {
+    const { line, column } = positionAt(text, this.span?.start ?? 0);
+    this.line = line;
+    this.column = column;
+    return this;
+  }
+}
+
+export function replaceWith(span: Span, text: string, title = `Change to ${text}`): Fix {
+  return { title, edits: [{ span, text }] };
+}
