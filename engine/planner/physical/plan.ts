@@ -1,6 +1,8 @@
+import type { TemporalNode } from "../temporal/nodes";
 import type { EndpointNode } from "./endpoints";
+import type { RelationalNode } from "./relational";
 
-export type PhysicalNode = EndpointNode;
+export type PhysicalNode = EndpointNode | RelationalNode | TemporalNode;
 
 /** Everything that is needed to start a job. It does not refer to the catalog, so it can be started again later. */
 export interface JobPlan {
