@@ -1,7 +1,7 @@
 // How the operators that go by time (engine/planner/temporal) take part in planning.
 import type * as Ast from "../sql/ast";
 import type { PlannerContext } from "./context";
-import type { Scope } from "./expressions/bind";
+import type { Scope } from "./expressions/scope";
 import type { Expr } from "./expressions/expr";
 import type { LogicalBehaviours } from "./logical/behaviour";
 import type { Aggregate, Join, LogicalNode, Rank, Sort } from "./logical/nodes";
@@ -14,7 +14,8 @@ export interface Binding {
   readonly context: PlannerContext;
   readonly batch: boolean;
   /** Binds a table, a view, a WITH name or a subquery. */
-  bindTable(table: Ast.TableExpression): LogicalNode;
+  bindTable(table: Ast.FromItem): LogicalNode;
+  bindQuery(query: Ast.Query): LogicalNode;
   /** Resolves the node's columns, bare or after the alias. */
   scopeOver(node: LogicalNode, alias?: string): Scope;
 }
@@ -55,13 +56,13 @@ export interface Lowering {
 /** A `try` hook gives undefined for a node that is an ordinary relational one. Its inputs are already lowered. */
 export interface TemporalHooks {
   /** Undefined unless the call is of a window table function. */
-  bindWindowTable(call: Ast.TableExpression, binding: Binding): LogicalNode | undefined;
-  bindMatch(match: Ast.TableExpression, binding: Binding): LogicalNode;
+  bindWindowTable(call: Ast.Call, binding: Binding): LogicalNode | undefined;
+  bindMatch(match: Ast.MatchRecognize, binding: Binding): LogicalNode;
   /** Undefined unless this item of GROUP BY is a window. `scope` reads `input`. */
   bindGroupWindow(item: Ast.Expression, input: LogicalNode, scope: Scope, binding: Binding): GroupWindow | undefined;
   /** Binds all the OVER calls of one SELECT, and gives a value for each. `scope` reads `input`. */
   bindOver(
-    calls: readonly Ast.Expression[],
+    calls: readonly Ast.Call[],
     select: Ast.Select,
     input: LogicalNode,
     scope: Scope,

@@ -1,7 +1,8 @@
 import type { TableDefinition } from "../../catalog/table";
 import type { SourceTraits } from "../../catalog/table-traits";
+import type { TableFunction } from "../../functions/declaration";
 import type { Span } from "../../sql/span";
-import type { Expr, TableCall } from "../expressions/expr";
+import type { Expr, ResolvedCall } from "../expressions/expr";
 import type { Field } from "../field";
 import type { TemporalLogicalNode } from "../temporal/nodes";
 import type { AggregateCall, JoinType, RankFunction, RankRange, SortKey } from "../terms";
@@ -70,7 +71,7 @@ export interface Join extends LogicalBase {
 
 /** What a correlate calls for each row. Its expressions read the input. */
 export type Generator =
-  | { readonly kind: "function"; readonly call: TableCall }
+  | { readonly kind: "function"; readonly call: ResolvedCall<TableFunction> }
   /** Gives an element, the fields of an element that is a ROW, or a key and a value; then the position, from 1. */
   | { readonly kind: "unnest"; readonly collection: Expr; readonly ordinality: boolean }
   /** Gives so many rows of no columns. */
