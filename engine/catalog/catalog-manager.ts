@@ -1,0 +1,97 @@
+import type { FunctionDeclaration } from "../functions/declaration";
+import type { Name } from "../sql/ast";
+import { replaceWith, SqlError } from "../sql/error";
+import { nearest } from "../sql/nearest";
+import { nameText } from "../sql/quote";
+import { FunctionCatalog } from "./function-catalog";
+import { ObjectStore } from "./object-store";
+import { pathText, type CatalogDefinition, type Namespace, type Relation } from "./objects";
+import type { ObjectPath } from "./table";
+
+export const DEFAULT_NAMESPACE: Namespace = { catalog: "default_catalog", database: "default_database" };
+
+const DEFAULT_CATALOG: CatalogDefinition = {
+  name: DEFAULT_NAMESPACE.catalog,
+  options: new Map([["type", "generic_in_memory"]]),
+  defaultDatabase: DEFAULT_NAMESPACE.database,
+  databases: new Map([[DEFAULT_NAMESPACE.database, { name: DEFAULT_NAMESPACE.database, options: new Map() }]]),
+};
+
+/** The catalogs of a session and all that they hold. Definitions are immutable, so a fork shares them. */
+export class CatalogManager {
+  current = DEFAULT_NAMESPACE;
+
+  constructor(
+    readonly catalogs = new Map([[DEFAULT_CATALOG.name, DEFAULT_CATALOG]]),
+    readonly relations = new ObjectStore<Relation>(),
+    readonly functions = new FunctionCatalog(),
+  ) {}
+
+  /** A copy that can be changed without touching this one. */
+  fork(): CatalogManager {
+    const copy = new CatalogManager(new Map(this.catalogs), this.relations.copy(), this.functions.copy());
+    copy.current = this.current;
+    return copy;
+  }
+
+  /** Fills in the catalog and database that a name leaves out. */
+  qualify({ parts, span }: Name, from = this.current): ObjectPath {
+    if (parts.length > 3) {
+      throw new SqlError("A name has at most three parts: catalog.database.name.", { span });
+    }
+    const [name, database = from.database, catalog = from.catalog] = parts.map((part) => part.name).reverse();
+    return { catalog, database, name };
+  }
+
+  /** The table or view that a name means. */
+  resolveRelation(name: Name, from = this.current): Relation {
+    const path = this.qualify(name, from);
+    const relation = this.relations.find(path);
+    if (relation) return relation;
+    throw this.missingRelation(name, path, from);
+  }
+
+  /**
+   * The user function that a call means, if any. A function of a database does not hide a built-in, so the caller
+   * says whether there is one. Throws for a Java or Python function that has no stand-in.
+   */
+  findFunction(parts: readonly string[], builtIn: boolean, from = this.current): FunctionDeclaration | undefined {
+    return this.functions.resolve(parts, builtIn, from);
+  }
+
+  functionNames(from = this.current): string[] {
+    return this.functions.names(from);
+  }
+
+  hasDatabase({ catalog, database }: Namespace): boolean {
+    return this.catalogs.get(catalog)?.databases.has(database) ?? false;
+  }
+
+  private missingRelation(name: Name, path: ObjectPath, from: Namespace): SqlError {
+    const { span } = name;
+    const message = `There is no table or view ${pathText(path, from)}.`;
+    const neighbours = this.relations.visible(path).map((relation) => relation.path.name);
+    const similar = nearest(path.name, neighbours);
+    const meant =
+      similar === undefined
+        ? this.relations.visible().find((relation) => relation.path.name === path.name)?.path
+        : { ...path, name: similar };
+    if (meant) {
+      const text = pathText(meant, from);
+      const onlyCase = meant.name !== path.name && meant.name.toLowerCase() === path.name.toLowerCase();
+      const hint = `Did you mean ${text}?${onlyCase ? " Names are case-sensitive." : ""}`;
+      return new SqlError(message, { span, hint, fix: replaceWith(span, text) });
+    }
+    if (!this.catalogs.has(path.catalog)) {
+      return new SqlError(message, { span, hint: `There is no catalog ${nameText(path.catalog)} either.` });
+    }
+    if (!this.hasDatabase(path)) {
+      return new SqlError(message, { span, hint: `There is no database ${nameText(path.database)} either.` });
+    }
+    const hint =
+      neighbours.length === 0
+        ? "Define it first, with CREATE TABLE or CREATE VIEW."
+        : `The database has ${neighbours.slice(0, 12).map(nameText).join(", ")}${neighbours.length > 12 ? " and more" : ""}.`;
+    return new SqlError(message, { span, hint });
+  }
+}
