@@ -5,27 +5,39 @@ import { MapValue } from "../../types/value";
  * what was shared stays shared. Functions, bytes, SQL maps and frozen objects cannot change, so they are kept.
  */
 export function cloneState<T>(root: T): T {
+  return copyState(root).copy;
+}
+
+/** `weight` counts the objects copied and the members of each collection. */
+export function copyState<T>(root: T): { copy: T; weight: number } {
   const copies = new Map<object, object>();
   const unfilled: object[] = [];
 
   function copyOf(original: unknown): unknown {
     if (typeof original !== "object" || original === null) return original;
-    let copy = copies.get(original);
-    if (copy === undefined) {
+    let known = copies.get(original);
+    if (known === undefined) {
       if (original instanceof Uint8Array || original instanceof MapValue || Object.isFrozen(original)) return original;
-      copy = emptyLike(original);
-      copies.set(original, copy);
+      known = emptyLike(original);
+      copies.set(original, known);
       unfilled.push(original);
     }
-    return copy;
+    return known;
   }
 
   // A work list rather than recursion: linked state can be deeper than the stack.
-  const result = copyOf(root) as T;
+  const copy = copyOf(root) as T;
+  let weight = 0;
   for (let original = unfilled.pop(); original !== undefined; original = unfilled.pop()) {
     fill(copies.get(original) as object, original, copyOf);
+    weight += 1 + sizeOf(original);
   }
-  return result;
+  return { copy, weight };
+}
+
+function sizeOf(original: object): number {
+  if (Array.isArray(original) || original instanceof Float64Array) return original.length;
+  return original instanceof Map || original instanceof Set ? original.size : 0;
 }
 
 function emptyLike(original: object): object {

@@ -1,0 +1,102 @@
+import type { Job } from "./job";
+import type { Source } from "./source";
+import { StateStore, type StateCell } from "./state/store";
+
+/** Why `advance` came back. "idle" means that nothing is due by the time it was given. */
+export type Halt = "idle" | "steps" | "interrupted";
+
+/**
+ * The virtual clock, and the order in which everything in a session happens. A step is one record read or one timer
+ * fired, with all that follows from it downstream. The order of steps depends only on state, never on how the host
+ * slices or paces them: the earliest thing goes first, timers before records, and sources that are level take turns.
+ */
+export class Scheduler {
+  /** Holds the clock, and whatever else belongs to the session rather than to a job. */
+  readonly state = new StateStore(() => this.now);
+  private readonly clock: StateCell<{ time: number; step: number }>;
+  private jobs: readonly Job[] = [];
+  private interrupted = false;
+
+  constructor(startTime: number) {
+    this.clock = this.state.cell({ time: startTime, step: 0 });
+  }
+
+  get now(): number {
+    return this.clock.value.time;
+  }
+
+  /** The steps begun so far. */
+  get step(): number {
+    return this.clock.value.step;
+  }
+
+  get allJobs(): readonly Job[] {
+    return this.jobs;
+  }
+
+  add(job: Job): void {
+    this.jobs = [...this.jobs, job];
+  }
+
+  remove(job: Job): void {
+    this.jobs = this.jobs.filter((other) => other !== job);
+  }
+
+  /** Makes `advance` come back after the step that it is in. */
+  interrupt(): void {
+    this.interrupted = true;
+  }
+
+  /** The clock time of the next step; Infinity if there is none in sight. */
+  nextDue(): number {
+    let due = Infinity;
+    for (const job of this.jobs) {
+      if (!job.running) continue;
+      due = Math.min(due, job.wakeTime);
+      if (!job.throttled) for (const source of job.sources) due = Math.min(due, source.dueAt());
+    }
+    return Math.max(due, this.now);
+  }
+
+  /** Takes up to `steps` steps that are due by `until`. The clock is left at the last of them. */
+  advance(until: number, steps: number): Halt {
+    const clock = this.clock.value;
+    this.interrupted = false;
+    for (let left = steps; left > 0; left--) {
+      let timed: Job | undefined;
+      let timerDue = Infinity;
+      let next: Source | undefined;
+      let nextJob: Job | undefined;
+      let sourceDue = Infinity;
+      for (const job of this.jobs) {
+        if (!job.running) continue;
+        if (job.wakeTime < timerDue) {
+          timerDue = job.wakeTime;
+          timed = job;
+        }
+        if (job.throttled) continue;
+        for (const source of job.sources) {
+          const due = Math.max(source.dueAt(), clock.time);
+          if (due < sourceDue || (due === sourceDue && next !== undefined && source.lastStep < next.lastStep)) {
+            sourceDue = due;
+            next = source;
+            nextJob = job;
+          }
+        }
+      }
+      const due = Math.max(Math.min(timerDue, sourceDue), clock.time);
+      if (due > until || due === Infinity) return "idle";
+      clock.time = due;
+      clock.step++;
+      if (timerDue <= sourceDue) timed?.fireTimer(due);
+      else nextJob?.read(next as Source, clock.step);
+      if (this.interrupted) return "interrupted";
+    }
+    return "steps";
+  }
+
+  /** Moves the clock forward with no step. Whatever was due before `time` then happens late, at `time`. */
+  moveTo(time: number): void {
+    if (time > this.now) this.clock.value.time = time;
+  }
+}
