@@ -1,4 +1,7 @@
+import type { SchemaRegistry } from "../formats/format";
 import type { IoContext } from "../runtime/io";
+
+export type { SchemaRegistry };
 
 /**
  * What connectors need from outside the engine. Whatever is left out has a stand-in inside the session.
@@ -131,13 +134,6 @@ export interface KafkaClient {
   produce(): Promise<KafkaProducer>;
   /** Stops consuming, waits until all that was sent is acknowledged, and disconnects. */
   close(): Promise<void>;
-}
-
-export interface SchemaRegistry {
-  /** Gives the id of an Avro schema, which is registered under the subject if it is new. */
-  register(subject: string, schema: string): Promise<number>;
-  /** The schema with this id. It is asked once for each id and reader, which waits if the answer is a promise. */
-  schemaOf(id: number): string | Promise<string>;
 }
 
 // Postgres
