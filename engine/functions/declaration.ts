@@ -29,6 +29,8 @@ export interface Argument {
   readonly value?: Value;
   /** Set on a constant that was worked out rather than written. Flink's result types see only written ones. */
   readonly computed?: boolean;
+  /** The name of the function whose result it is. */
+  readonly callee?: string;
   readonly span?: Span;
 }
 

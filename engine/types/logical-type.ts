@@ -52,6 +52,20 @@ export const DOUBLE: LogicalType = { kind: "DOUBLE", nullable: true };
 export const DATE: LogicalType = { kind: "DATE", nullable: true };
 export const NULL_TYPE: LogicalType = { kind: "NULL", nullable: true };
 export const SYMBOL: LogicalType = { kind: "SYMBOL", nullable: false };
+/** In a query, every interval has one of these two types, whatever units it was written in. */
+export const YEAR_MONTH: LogicalType = {
+  kind: "INTERVAL_YEAR_MONTH",
+  resolution: "MONTH",
+  precision: 2,
+  nullable: true,
+};
+export const DAY_TIME: LogicalType = {
+  kind: "INTERVAL_DAY_TIME",
+  resolution: "SECOND",
+  precision: 2,
+  fractionalPrecision: 3,
+  nullable: true,
+};
 export const STRING: LogicalType = varchar(MAX_LENGTH);
 export const BYTES: LogicalType = varbinary(MAX_LENGTH);
 
