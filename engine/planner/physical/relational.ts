@@ -28,7 +28,8 @@ export interface UnionNode extends NodeBase {
 export interface AggregateNode extends NodeBase {
   readonly kind: "aggregate";
   readonly keys: readonly number[];
-  readonly calls: readonly AggregateCall[];
+  /** A MAX of a column that only grows `ignoresRetractions`, and so does a MIN of one that only falls. */
+  readonly calls: readonly (AggregateCall & { readonly ignoresRetractions?: boolean })[];
   readonly ttl: number;
   readonly miniBatch?: MiniBatch;
   readonly batch: boolean;
