@@ -1,0 +1,104 @@
+import { bundled, distinct } from "../functions/aggregate/distinct";
+import type { Accumulator as CallAccumulator } from "../functions/declaration";
+import type { Environment } from "../functions/environment";
+import type { AggregateCall } from "../planner/terms";
+import { SqlError } from "../sql/error";
+import type { RowField } from "../types/logical-type";
+import type { Row, Value } from "../types/value";
+import { Source } from "./compile";
+
+/** The state of one group: a slot for each call. Snapshots can copy it. */
+export type Accumulator = unknown[];
+
+/** A list of aggregate calls as straight-line code. */
+export interface Accumulators {
+  create(): Accumulator;
+  add(accumulator: Accumulator, row: Row): void;
+  /** Only if `retracts` was asked for. */
+  retract(accumulator: Accumulator, row: Row): void;
+  /** Only if `mergeable`. `later` holds rows that came after those of `into`; it is neither changed nor shared. */
+  merge(into: Accumulator, later: Accumulator): void;
+  readonly mergeable: boolean;
+  /** A new row: the first `keyWidth` columns of `key`, then the value of each call. */
+  result(accumulator: Accumulator, key: Row): Value[];
+  values(accumulator: Accumulator): Value[];
+  write(accumulator: Accumulator, out: Value[], offset: number): void;
+}
+
+export interface AccumulatorOptions {
+  readonly retracts: boolean;
+  readonly environment: Environment;
+  readonly keyWidth?: number;
+}
+
+type Call = AggregateCall & { readonly ignoresRetractions?: boolean };
+
+/** The code for one call. Its state is `s[slot]`, the row is `r`, and the state to merge in is `later[slot]`. */
+interface CallCode {
+  readonly create: string;
+  readonly add: string;
+  readonly retract: string;
+  readonly merge: string | undefined;
+  readonly value: string;
+}
+
+export function compileAccumulators(
+  calls: readonly Call[],
+  fields: readonly RowField[],
+  options: AccumulatorOptions,
+): Accumulators {
+  const source = new Source();
+  const code = calls.map((call, slot) => {
+    const retracts = options.retracts && !call.ignoresRetractions;
+    return callCode(source, call, slot, instantiate(call, fields, retracts, options.environment), retracts);
+  });
+  const values = code.map((call) => call.value);
+  const key = Array.from({ length: options.keyWidth ?? 0 }, (_, i) => `key[${i}]`);
+  return source.compile<Accumulators>(`return {
+    create() { return [${code.map((call) => call.create).join(", ")}]; },
+    add(s, r) { ${code.map((call) => call.add).join("\n")} },
+    retract(s, r) { ${code.map((call) => call.retract).join("\n")} },
+    merge(s, later) { ${code.map((call) => call.merge ?? "").join("\n")} },
+    mergeable: ${code.every((call) => call.merge !== undefined)},
+    result(s, key) { return [${[...key, ...values].join(", ")}]; },
+    values(s) { return [${values.join(", ")}]; },
+    write(s, out, offset) { ${values.map((value, i) => `out[offset + ${i}] = ${value};`).join("\n")} },
+  };`);
+}
+
+function instantiate(
+  call: Call,
+  fields: readonly RowField[],
+  retracts: boolean,
+  environment: Environment,
+): CallAccumulator {
+  const { name, accumulator: make } = call.function;
+  if (make === undefined) throw new SqlError(`${name} needs an OVER clause.`);
+  const args = call.args.map((column) => ({ type: fields[column].type }));
+  const accumulator = make({ args, type: call.type, retracts, environment });
+  if (retracts && accumulator.retract === undefined) {
+    throw new SqlError(`${name} cannot take a row back, which this query needs it to do.`, {
+      hint: "Give the function a retract method.",
+    });
+  }
+  if (!call.distinct) return accumulator;
+  return distinct(args.length === 1 ? accumulator : bundled(accumulator));
+}
+
+function callCode(source: Source, call: Call, slot: number, accumulator: CallAccumulator, retracts: boolean): CallCode {
+  const self = source.constant(accumulator);
+  const state = `s[${slot}]`;
+  const columns = call.args.map((column) => `r[${column}]`);
+  const args = call.distinct && columns.length !== 1 ? [`[${columns.join(", ")}]`] : columns;
+  const tests = call.function.takesNulls && !call.ignoreNulls ? [] : columns.map((column) => `${column} !== null`);
+  if (call.filter !== undefined) tests.unshift(`r[${call.filter}] === true`);
+  const step = (method: "add" | "retract"): string =>
+    `if (${tests.join(" && ") || "true"}) ${state} = ${self}.${method}(${[state, ...args].join(", ")});`;
+  return {
+    create: `${self}.create()`,
+    add: step("add"),
+    retract: retracts ? step("retract") : "",
+    merge: accumulator.merge && `${state} = ${self}.merge(${state}, later[${slot}]);`,
+    value: `${self}.value(${state})`,
+  };
+}

@@ -1,0 +1,20 @@
+import type { AggregateFunction } from "../declaration";
+import { collectingAggregates } from "./collecting";
+import { countingAggregates } from "./count";
+import { extremeAggregates } from "./extremes";
+import { firstLastAggregates } from "./first-last";
+import { overOnlyAggregates } from "./over-only";
+import { percentileAggregates } from "./percentile";
+import { summingAggregates } from "./sum";
+import { varianceAggregates } from "./variance";
+
+export const builtInAggregates: readonly AggregateFunction[] = [
+  ...countingAggregates,
+  ...summingAggregates,
+  ...extremeAggregates,
+  ...varianceAggregates,
+  ...percentileAggregates,
+  ...firstLastAggregates,
+  ...collectingAggregates,
+  ...overOnlyAggregates,
+];

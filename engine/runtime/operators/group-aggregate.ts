@@ -1,0 +1,90 @@
+import { compileAccumulators, type Accumulator } from "../../codegen/accumulators";
+import type { AggregateNode } from "../../planner/physical/relational";
+import { sameRow } from "../../types/identity";
+import { DELETE, INSERT, isAppendOnly, isRetraction, type Row, type RowKind } from "../../types/value";
+import type { Operator, OperatorContext } from "../operator";
+import type { KeyedEntry } from "../state/keyed-state";
+import { miniBatched, type Changes } from "./mini-batch";
+import { fieldsAt } from "./rows";
+import { growsWithKeys } from "./unbounded";
+import { updateSender } from "./updates";
+
+interface Group {
+  readonly accumulator: Accumulator;
+  /** Rows added less rows retracted. The group is deleted when this falls to 0. */
+  count: number;
+  sent: Row | undefined;
+}
+
+/** GROUP BY on a stream: each change of the input updates the result of its group. */
+export function groupAggregate(node: AggregateNode, context: OperatorContext): Operator {
+  const { emit, environment } = context;
+  const { keys, ttl } = node;
+  const [input] = node.inputs;
+  const retracts = !isAppendOnly(input.changelog);
+  const accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment, keyWidth: keys.length });
+  const keyFields = fieldsAt(input.fields, keys);
+  const groups = context.state.keyed<Group>("groups", {
+    keyFields,
+    ttl,
+    detail: ({ count }) => `the aggregates of ${count} ${count === 1 ? "row" : "rows"}`,
+  });
+  const sendUpdate = updateSender(node.changelog, emit);
+
+  /** Gives the group, unless the change retracts from one that is unknown or has expired. */
+  function accumulate(kind: RowKind, row: Row): KeyedEntry<Group> | undefined {
+    let entry = groups.find(row, keys);
+    if (isRetraction(kind)) {
+      if (entry === undefined) return undefined;
+      accumulators.retract(entry.value.accumulator, row);
+      entry.value.count--;
+    } else {
+      entry ??= groups.add(row, keys, { accumulator: accumulators.create(), count: 0, sent: undefined });
+      accumulators.add(entry.value.accumulator, row);
+      entry.value.count++;
+    }
+    return entry;
+  }
+
+  function publish(entry: KeyedEntry<Group> | undefined): void {
+    if (entry === undefined) return;
+    const group = entry.value;
+    const { sent } = group;
+    if (group.count === 0) {
+      groups.remove(entry);
+      if (sent !== undefined) emit(DELETE, sent);
+      return;
+    }
+    groups.touch(entry);
+    const result = accumulators.result(group.accumulator, entry.key);
+    // With a TTL even an unchanged result is sent, to keep the state of later operators alive.
+    if (sent !== undefined && ttl === 0 && sameRow(sent, result)) return;
+    group.sent = result;
+    if (sent === undefined) emit(INSERT, result);
+    else sendUpdate(sent, result);
+  }
+
+  function onBatch({ kinds, rows }: Changes): void {
+    let entry: KeyedEntry<Group> | undefined;
+    for (let i = 0; i < rows.length; i++) entry = accumulate(kinds[i], rows[i]);
+    publish(entry);
+  }
+
+  const operator: Operator = node.miniBatch
+    ? miniBatched(node, node.miniBatch, context, onBatch)
+    : { inputs: [(kind, row) => publish(accumulate(kind, row))] };
+  const unboundedState =
+    growsWithKeys("a result", keyFields, ttl, "group by a window, whose state goes when it closes") ??
+    growsWithValues(node);
+  return { ...operator, unboundedState };
+}
+
+const KEEPS_VALUES = new Set(["LISTAGG", "ARRAY_AGG", "COLLECT", "JSON_ARRAYAGG", "JSON_OBJECTAGG", "PERCENTILE"]);
+
+/** A TTL is of no help here: a group that keeps getting rows never expires. */
+function growsWithValues({ calls }: AggregateNode): string | undefined {
+  const call = calls.find(({ distinct, function: { name } }) => distinct || KEEPS_VALUES.has(name));
+  if (call === undefined) return undefined;
+  const name = call.distinct ? `${call.function.name}(DISTINCT …)` : call.function.name;
+  return `${name} keeps the values of a group for as long as the group gets rows. Group by a window to bound them.`;
+}

@@ -1,0 +1,40 @@
+import { compilePredicate } from "../../codegen/expressions";
+import type { NormalizeNode } from "../../planner/physical/relational";
+import { DELETE, INSERT, isRetraction, type Row, type RowKind } from "../../types/value";
+import type { Operator, OperatorContext } from "../operator";
+import { sameIn } from "../state/row-list";
+import { lastChangeOnly, miniBatched } from "./mini-batch";
+import { fieldsAt, stableColumns } from "./rows";
+import { growsWithKeys } from "./unbounded";
+import { updateSender } from "./updates";
+
+/** Remembers the last row of each key, so that an upsert can retract it and a delete needs only the key. */
+export function normalize(node: NormalizeNode, context: OperatorContext): Operator {
+  const { emit } = context;
+  const { keys, ttl, miniBatch } = node;
+  const keyFields = fieldsAt(node.fields, keys);
+  const latest = context.state.keyed<Row>("latest rows", { keyFields, ttl });
+  const passes = node.condition && compilePredicate(node.condition, context.environment);
+  const columns = stableColumns(node.fields);
+  const sendUpdate = updateSender(node.changelog, emit);
+
+  function onRow(kind: RowKind, row: Row): void {
+    const entry = latest.find(row, keys);
+    if (isRetraction(kind) || (passes !== undefined && !passes(row))) {
+      if (entry === undefined) return;
+      latest.remove(entry);
+      emit(DELETE, entry.value);
+    } else if (entry === undefined) {
+      latest.add(row, keys, row);
+      emit(INSERT, row);
+    } else if (ttl > 0 || !sameIn(columns, entry.value, row)) {
+      const before = entry.value;
+      entry.value = row;
+      latest.touch(entry);
+      sendUpdate(before, row);
+    }
+  }
+
+  const operator = miniBatch ? miniBatched(node, miniBatch, context, lastChangeOnly(onRow)) : { inputs: [onRow] };
+  return { ...operator, unboundedState: growsWithKeys("the latest row", keyFields, ttl, "delete keys at the source") };
+}

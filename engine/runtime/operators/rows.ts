@@ -1,0 +1,37 @@
+import { Source } from "../../codegen/compile";
+import { compileRowComparator } from "../../codegen/expressions";
+import type { Field } from "../../planner/field";
+import type { PhysicalNode } from "../../planner/physical/plan";
+import type { SortKey } from "../../planner/terms";
+import type { Row } from "../../types/value";
+
+/** Makes rows of the columns of one row followed by those of another. */
+export function rowJoiner(leftWidth: number, rightWidth: number): (left: Row, right: Row) => Row {
+  const columns = (name: string, width: number): string[] => Array.from({ length: width }, (_, i) => `${name}[${i}]`);
+  return new Source().compile(
+    `return (l, r) => [${[...columns("l", leftWidth), ...columns("r", rightWidth)].join()}];`,
+  );
+}
+
+export function nullRow(width: number): Row {
+  return new Array<null>(width).fill(null);
+}
+
+export function rowComparator(orderBy: readonly SortKey[], fields: readonly Field[]): (a: Row, b: Row) => number {
+  return compileRowComparator(orderBy.map((key) => ({ ...key, index: key.column, type: fields[key.column].type })));
+}
+
+export function fieldsAt(fields: readonly Field[], columns: readonly number[]): Field[] {
+  return columns.map((column) => fields[column]);
+}
+
+/** The columns in which a row and its retraction agree: all but processing time, which is read anew for each change. */
+export function stableColumns(fields: readonly Field[]): readonly number[] {
+  return Object.freeze(fields.flatMap((field, column) => (field.time === "proctime" ? [] : [column])));
+}
+
+/** The shortest of the node's upsert keys, if it has any. */
+export function upsertKeyOf(node: PhysicalNode): readonly number[] | undefined {
+  const shortest = [...node.upsertKeys].sort((a, b) => a.length - b.length).at(0);
+  return shortest && Object.freeze([...shortest]);
+}
