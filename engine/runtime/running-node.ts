@@ -11,8 +11,9 @@ import { StateStore, type StateCell } from "./state/store";
 export interface NodeProgress {
   rowsOut: number;
   watermark: number;
-  /** The step at which the watermark last rose. */
+  /** The step, and the clock time, at which the watermark last rose. */
   watermarkStep: number;
+  watermarkClock: number;
   idle: boolean;
   wakeTime: number;
   readonly inputWatermarks: number[];
@@ -48,6 +49,7 @@ export class RunningNode {
       rowsOut: 0,
       watermark: -Infinity,
       watermarkStep: 0,
+      watermarkClock: job.startTime,
       idle: false,
       wakeTime: Infinity,
       inputWatermarks: plan.inputs.map(() => -Infinity),
@@ -95,7 +97,8 @@ export class RunningNode {
     const progress = this.cell.value;
     if (watermark <= progress.watermark) return;
     progress.watermark = watermark;
-    if (watermark !== Infinity) progress.watermarkStep = this.job.scheduler.step;
+    progress.watermarkStep = this.job.scheduler.step;
+    progress.watermarkClock = this.job.scheduler.now;
     this.observer?.watermark?.(watermark);
     this.operator.onWatermark?.(watermark);
     if (watermark === Infinity) this.operator.finish?.();

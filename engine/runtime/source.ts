@@ -20,7 +20,7 @@ interface Waiting {
 
 /** The row that last made the watermark leap, or the first row. */
 export interface Leap {
-  readonly time: number;
+  readonly row: Row;
   readonly watermark: number;
   readonly where: string | undefined;
 }
@@ -202,7 +202,7 @@ export class Source implements Operator {
     const rise = watermark - progress.greatest;
     if (rise === Infinity) progress.first = watermark;
     if (rise >= SUSPECT_LEAP && rise > 10 * (progress.greatest - progress.first)) {
-      progress.leap = { time: millisOf(row[this.timeColumn] as Timestamp), watermark, where: this.reader.where?.() };
+      progress.leap = { row, watermark, where: this.reader.where?.() };
     }
     progress.greatest = watermark;
   }

@@ -1,0 +1,94 @@
+import type { RowHandler } from "../../runtime/operator";
+import type { Scheduler } from "../../runtime/scheduler";
+import { CappedLog } from "../../runtime/state/capped-log";
+import type { StateCell, StateStore } from "../../runtime/state/store";
+import { isNumeric } from "../../types/predicates";
+import type { LogicalType } from "../../types/logical-type";
+import { typeText, valuePrinter } from "../../types/text";
+import { isAppendOnly, type Row, type Value } from "../../types/value";
+import type { CellText, ResultColumn } from "../protocol";
+import { FoldedTable, type FoldedRow } from "./folded-table";
+import type { ResultShape } from "./shape";
+import type { RawChange } from "./upserts";
+
+/** The rows of a table, and the changes of a changelog, that are kept for each result. */
+export const ROWS_KEPT = 20_000;
+
+/** A row that is never updated needs no id beyond its sequence. */
+export type KeptRow = Omit<FoldedRow, "id"> & { readonly id?: number };
+
+export interface KeptChange extends RawChange {
+  readonly sequence: number;
+  readonly time: number;
+  readonly step: number;
+}
+
+/** One result as the worker holds it: its latest changes, and the table that all its changes add up to. */
+export class ResultStore {
+  readonly columns: readonly ResultColumn[];
+  private readonly printers: readonly ((value: Value) => string)[];
+  private readonly cell: StateCell<{ readonly log: CappedLog<KeptChange>; readonly table: FoldedTable | undefined }>;
+
+  constructor(
+    readonly shape: ResultShape,
+    state: StateStore,
+    private readonly clock: Pick<Scheduler, "now" | "step">,
+  ) {
+    const { fields, key, zone, changelog } = shape;
+    this.columns = fields.map(({ name, type }, i) => ({
+      name,
+      type: typeText(type),
+      family: familyOf(type),
+      key: key?.includes(i) ?? false,
+    }));
+    this.printers = fields.map(({ type }) => valuePrinter(type, zone));
+    // Rows that are only ever added are their own table.
+    const table = isAppendOnly(changelog) && key === undefined ? undefined : new FoldedTable(shape, ROWS_KEPT);
+    this.cell = state.cell({ log: new CappedLog<KeptChange>(ROWS_KEPT), table });
+  }
+
+  readonly receive: RowHandler = (kind, row) => {
+    const { log, table } = this.cell.value;
+    table?.apply(kind, row, log.count);
+    log.push({ kind, row, sequence: log.count, time: this.clock.now, step: this.clock.step });
+  };
+
+  get log(): CappedLog<KeptChange> {
+    return this.cell.value.log;
+  }
+
+  get updating(): boolean {
+    return this.cell.value.table !== undefined;
+  }
+
+  get rowCount(): number {
+    const { log, table } = this.cell.value;
+    return table ? table.count : log.count;
+  }
+
+  get keptRows(): number {
+    const { log, table } = this.cell.value;
+    return table ? table.kept : log.count - log.first;
+  }
+
+  /** The rows of the table that are kept, oldest first. */
+  rows(): KeptRow[] {
+    const { log, table } = this.cell.value;
+    return table ? table.toArray() : log.toArray();
+  }
+
+  text(row: Row): CellText[] {
+    return row.map((value, column) => this.cellText(value, column));
+  }
+
+  cellText(value: Value, column: number): CellText {
+    return value === null ? null : this.printers[column](value);
+  }
+}
+
+function familyOf(type: LogicalType): ResultColumn["family"] {
+  if (isNumeric(type)) return "number";
+  if (type.kind === "BOOLEAN") return "boolean";
+  if (type.kind === "CHAR" || type.kind === "VARCHAR") return "text";
+  return ["DATE", "TIME", "TIMESTAMP", "TIMESTAMP_LTZ"].includes(type.kind) ? "time" : "other";
+}
