@@ -15,6 +15,9 @@ export interface Partition<T extends Ranked = Ranked> {
   readonly end: number;
 }
 
+/** A partition of any kind, for reading. */
+export type PartitionView = Pick<Partition, "end"> & { readonly rows: Pick<SortedList<Ranked>, "size" | "at"> };
+
 export function rankEnd({ range: { end } }: RankNode, row: Row): number {
   return typeof end === "number" ? end : Number(row[end.column] ?? 0);
 }
@@ -39,7 +42,7 @@ export class Ranking {
   }
 
   /** A row has come in at `position`. The row that it pushes out of the range must still be in the partition. */
-  added({ rows, end }: Partition, position: number): void {
+  added({ rows, end }: PartitionView, position: number): void {
     if (position >= end) return;
     if (!this.ranksMatter) {
       if (rows.size > end) this.emit(DELETE, rows.at(end).row);
@@ -52,7 +55,7 @@ export class Ranking {
     if (last < end) this.send(INSERT, rows.at(last).row, last);
   }
 
-  removed({ rows, end }: Partition, position: number, row: Row): void {
+  removed({ rows, end }: PartitionView, position: number, row: Row): void {
     if (position >= end) return;
     if (!this.ranksMatter) {
       this.emit(DELETE, row);
@@ -67,7 +70,7 @@ export class Ranking {
   }
 
   /** The row `old` at `from` has become the row at `to`. Both are within the end of the range. */
-  moved({ rows }: Partition, old: Row, from: number, to: number): void {
+  moved({ rows }: PartitionView, old: Row, from: number, to: number): void {
     if (!this.ranksMatter || from === to) return this.replaced(old, rows.at(to).row, to);
     // The old row is retracted before the new one is sent, so that its key is never in the result twice.
     if (to < from) {

@@ -6,7 +6,7 @@ import type { KeyedState } from "../../state/keyed-state";
 import { RowList, sameIn, type Link } from "../../state/row-list";
 import { fieldsAt, rowComparator, stableColumns } from "../rows";
 import { growsWithKeys, TTL_ADVICE } from "../unbounded";
-import { rankEnd, Ranking, type Partition, type Ranked } from "./ranking";
+import { rankEnd, Ranking, type Partition, type PartitionView, type Ranked } from "./ranking";
 
 type Compare = (a: Row, b: Row) => number;
 
@@ -35,12 +35,12 @@ export function topN(node: RankNode, context: OperatorContext): Operator {
   return { inputs: [improving(node, strategy.key, compare, context)], unboundedState };
 }
 
-export function partitionState<P extends Partition>(node: RankNode, { state }: OperatorContext): KeyedState<P> {
+export function partitionState<P extends PartitionView>(node: RankNode, { state }: OperatorContext): KeyedState<P> {
   const keyFields = fieldsAt(node.inputs[0].fields, node.partitionBy);
   return state.keyed<P>("ranked rows", { keyFields, ttl: node.ttl, rows: (partition) => partition.rows.size });
 }
 
-export function hasRoomFor(row: Row, { rows, end }: Partition, compare: Compare): boolean {
+export function hasRoomFor(row: Row, { rows, end }: PartitionView, compare: Compare): boolean {
   return rows.size < end || (end > 0 && compare(row, rows.at(end - 1).row) < 0);
 }
 
