@@ -70,6 +70,8 @@ export interface Declaration {
   readonly example: readonly [sql: string, result: string];
   /** Left out of completion and the reference, and not callable by name. */
   readonly internal?: boolean;
+  /** Advice for a call that fits no signature, where a common mistake explains it. */
+  readonly advice?: (types: readonly LogicalType[]) => string | undefined;
   /** Lets a bare NULL fit any parameter. Unless `coerce` gives it a type, it keeps the type NULL. */
   readonly acceptsBareNull?: boolean;
   /** The type to cast each argument to, once a signature fits; `undefined` leaves one as it is. Runs before `returns`. */
@@ -140,7 +142,8 @@ export interface AggregateFunction extends Declaration {
   readonly takesNulls?: boolean;
   /** Whether it needs an OVER clause, as LAG does. */
   readonly onlyOver?: boolean;
-  readonly accumulator: (call: BoundAggregate) => Accumulator;
+  /** Absent for the functions that OVER works out from a row's position, such as RANK. */
+  readonly accumulator?: (call: BoundAggregate) => Accumulator;
 }
 
 /** `returns` gives a ROW of the columns. The body sees NULL arguments. */

@@ -1,4 +1,4 @@
-import type { AggregateFunction, ScalarFunction, TableFunction } from "../../functions/declaration";
+import type { AggregateFunction, Argument, ScalarFunction, TableFunction } from "../../functions/declaration";
 import type { Span } from "../../sql/span";
 import { sameValue } from "../../types/identity";
 import type { LogicalType } from "../../types/logical-type";
@@ -93,6 +93,13 @@ export const FALSE: Literal = literal(false, { kind: "BOOLEAN", nullable: false 
 /** Whether it calls the built-in function or operator `name`. */
 export function isCall<Name extends string>(expr: Expr, name: Name): expr is Call & { fn: { name: Name } } {
   return expr.kind === "call" && expr.fn.name === name && expr.fn.category !== "user";
+}
+
+/** What a function's declaration gets to see of an expression. */
+export function argumentOf(expr: Expr): Argument {
+  const { type, span } = expr;
+  if (expr.kind === "literal") return { type, span, value: expr.value, computed: expr.computed };
+  return { type, span, callee: expr.kind === "call" ? expr.fn.name : undefined };
 }
 
 export function childrenOf(expr: Expr): readonly Expr[] {

@@ -23,6 +23,10 @@ export interface Scope {
   findFunction?(parts: readonly string[], span: Span): FunctionDeclaration | undefined;
   /** The names of the catalog's functions, to suggest one for a misspelt name. */
   functionNames?(): Iterable<string>;
+  /** For CURRENT_DATABASE(). */
+  readonly database?: string;
+  /** Whether it is an event-time attribute, as the argument of CURRENT_WATERMARK must be. */
+  isRowtime?(expr: Expr): boolean;
   /** Set while binding text of another statement, such as a view's: all spans become this one. */
   readonly origin?: Span;
 }

@@ -1,0 +1,68 @@
+import { dayOf, floorMod, MILLIS_PER_DAY } from "../../types/calendar";
+import type { LogicalType } from "../../types/logical-type";
+import { hashOrderedMap } from "../../types/maps";
+import {
+  componentTypes,
+  isBinary,
+  isComposite,
+  isDateTime,
+  isInterval,
+  isString,
+  isTimestamp,
+  sameType,
+} from "../../types/predicates";
+import { millisOf, truncateTimestamp } from "../../types/timestamp";
+import type { MapValue, Row, Timestamp, Value } from "../../types/value";
+import { instantTimestamp, localTimestamp, UTC, zoneOf } from "../../types/zone";
+import { unchanged, type Conversion } from "./conversion";
+import { numberConversion } from "./numbers";
+import { fromString, toBytes, toString } from "./strings";
+
+/** CAST itself, between types that `canCast` allows. Text that cannot be read is a `SqlError`. */
+export function converter(from: LogicalType, to: LogicalType, zone: string): (value: Value) => Value {
+  const convert = conversion(from, to, zone) as (value: Value) => Value;
+  return convert === unchanged ? unchanged : (value) => (value === null ? null : convert(value));
+}
+
+/** Like `converter`, for values that are not NULL. */
+export function conversion(from: LogicalType, to: LogicalType, zone: string): Conversion {
+  if (from.kind === "NULL" || sameType(from, to)) return unchanged;
+  if (isString(to)) return toString(from, to, zone);
+  if (isBinary(to)) return toBytes(from, to);
+  if (isString(from)) return fromString(to, zone);
+  if (isComposite(to)) return compositeConversion(from, to, zone);
+  if (isDateTime(to)) return timeConversion(from, to, zone);
+  return isInterval(to) ? Number : numberConversion(from, to);
+}
+
+/** Goes by way of the wall clock, unless both types are timestamps of one kind. */
+function timeConversion(from: LogicalType, to: LogicalType, zoneId: string): Conversion {
+  const precision = "precision" in to ? to.precision : 0;
+  if (from.kind === to.kind) {
+    if (isTimestamp(from) && from.precision <= precision) return unchanged;
+    return (value: Timestamp) => truncateTimestamp(value, precision);
+  }
+  const [source, target] = [from, to].map(({ kind }) => (kind === "TIMESTAMP_LTZ" ? zoneOf(zoneId) : UTC));
+  const local = (value: Timestamp): Timestamp =>
+    from.kind === "DATE" ? (value as number) * MILLIS_PER_DAY : localTimestamp(value, source);
+  if (to.kind === "DATE") return (value: Timestamp) => dayOf(millisOf(local(value)));
+  if (to.kind === "TIME") {
+    return (value: Timestamp) => floorMod(millisOf(truncateTimestamp(local(value), precision)), MILLIS_PER_DAY);
+  }
+  return (value: Timestamp) => instantTimestamp(truncateTimestamp(local(value), precision), target);
+}
+
+function compositeConversion(from: LogicalType, to: LogicalType, zone: string): Conversion {
+  const targets = componentTypes(to);
+  const parts = componentTypes(from).map((part, i) => converter(part, targets[i], zone));
+  if (parts.every((part) => part === unchanged)) return unchanged;
+  if (to.kind === "ROW") return (row: Row) => parts.map((convert, i) => convert(row[i]));
+  const [first, second = unchanged] = parts;
+  if (to.kind === "ARRAY") return (elements: Row) => elements.map((element) => first(element));
+  return ({ keys, values }: MapValue) =>
+    hashOrderedMap(
+      targets[0],
+      keys.map((key) => first(key)),
+      values.map((value) => second(value)),
+    );
+}

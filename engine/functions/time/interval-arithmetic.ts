@@ -1,0 +1,42 @@
+import { addMonths, dayOf, floorMod, MILLIS_PER_DAY } from "../../types/calendar";
+import type { LogicalType } from "../../types/logical-type";
+import { isInterval } from "../../types/predicates";
+import { millisOf, shiftTimestamp } from "../../types/timestamp";
+import type { Integer, Timestamp } from "../../types/value";
+import type { Body, BoundCall } from "../declaration";
+import { DOUBLE_ARITHMETIC, nonZero, type Arithmetic } from "../operators/numbers";
+
+/** Adds months or milliseconds. */
+export type Shift = (point: Timestamp, amount: number) => Timestamp;
+
+/** Even for a TIMESTAMP_LTZ the months are those of UTC, as in Flink. */
+export function addMonthsToTimestamp(point: Timestamp, months: number): Timestamp {
+  const days = dayOf(millisOf(point));
+  return shiftTimestamp(point, (addMonths(days, months) - days) * MILLIS_PER_DAY);
+}
+
+export function shifter(point: LogicalType, byMonths: boolean): Shift {
+  switch (point.kind) {
+    case "DATE":
+      return (byMonths ? addMonths : (days: number, by: number) => days + Math.trunc(by / MILLIS_PER_DAY)) as Shift;
+    case "TIME":
+      return byMonths ? (time) => time : (time, by) => floorMod((time as number) + by, MILLIS_PER_DAY);
+    default:
+      return byMonths ? addMonthsToTimestamp : shiftTimestamp;
+  }
+}
+
+/** The operators when at least one side is an interval. */
+export function intervalArithmetic(operator: Arithmetic, { args, type }: BoundCall): Body {
+  if (isInterval(type)) {
+    const apply = DOUBLE_ARITHMETIC[operator];
+    return (a: Integer, b: Integer) => {
+      const result = apply(Number(a), Number(operator === "/" ? nonZero(b) : b));
+      return Number.isFinite(result) ? Math.trunc(result) + 0 : null;
+    };
+  }
+  const byMonths = args.some((arg) => arg.type.kind === "INTERVAL_YEAR_MONTH");
+  const shift = shifter(type, byMonths);
+  if (operator === "-") return (point: Timestamp, amount: number) => shift(point, 0 - amount);
+  return isInterval(args[0].type) ? (amount: number, point: Timestamp) => shift(point, amount) : shift;
+}
