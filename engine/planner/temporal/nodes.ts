@@ -27,7 +27,7 @@ export interface WindowTable extends LogicalBase {
   readonly timeSpan?: Span;
 }
 
-/** Gives the input's columns, then the calls. */
+/** Gives the input's columns, then the calls, of which the aggregates come first. */
 export interface Over extends LogicalBase {
   readonly kind: "over";
   readonly window: OverWindow;
@@ -115,7 +115,7 @@ export interface TemporalJoinNode extends TimeJoinBase {
   readonly ttl: number;
 }
 
-/** Gives the input's columns, then the calls. */
+/** Gives the input's columns, then the calls, of which the aggregates come first. */
 export interface OverNode extends NodeBase {
   readonly kind: "over";
   /** What the first sort key is; in batch mode that makes no difference. */

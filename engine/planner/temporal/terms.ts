@@ -1,5 +1,4 @@
 // The words that the nodes of this folder share. Durations are milliseconds, and a bare number is an input column.
-import type { LogicalType } from "../../types/logical-type";
 import type { Expr } from "../expressions/expr";
 import type { AggregateCall, RankFunction, SortKey } from "../terms";
 
@@ -67,11 +66,22 @@ export type OverCall =
   | OffsetCall;
 
 /** What an expression of MATCH_RECOGNIZE takes from the rows of one pattern variable, or of the whole match. */
-export type PatternRead = { readonly variable: number | "all"; readonly type: LogicalType } & (
-  | { readonly kind: "first" | "last"; readonly offset: number; readonly column: number }
+export type PatternRead =
+  | {
+      readonly kind: "first" | "last";
+      readonly variable: number | "all";
+      readonly offset: number;
+      readonly column: number;
+    }
   /** The call reads a row of `args`, which in turn read the input. */
-  | { readonly kind: "aggregate"; readonly call: AggregateCall; readonly args: readonly Expr[] }
-);
+  | {
+      readonly kind: "aggregate";
+      readonly variable: number | "all";
+      readonly call: AggregateCall;
+      readonly args: readonly Expr[];
+    }
+  /** MATCH_ROWTIME. */
+  | { readonly kind: "time" };
 
 /** Expressions whose columns are the values of `reads`. */
 export interface PatternExpressions {

@@ -1,0 +1,85 @@
+import type { OverNode } from "../../../../planner/temporal/nodes";
+import { sameRow } from "../../../../types/identity";
+import { DELETE, isRetraction, UPDATE_AFTER, UPDATE_BEFORE, type Row, type RowKind } from "../../../../types/value";
+import type { Operator, OperatorContext } from "../../../operator";
+import { rowOrder } from "../../rows";
+import { fieldsAt } from "../held-rows";
+import { RunningCalls, type Running } from "./running-calls";
+
+interface Entry {
+  readonly row: Row;
+  /** Absent until the row has been sent. */
+  result: Row | undefined;
+}
+
+interface Partition {
+  /** In sort order, and in order of arrival among equals. */
+  readonly entries: Entry[];
+  /** The calls after the last entry. */
+  running: Running;
+}
+
+/** OVER on a stream in order of an ordinary column. A row may land anywhere, and updates the rows after it. */
+export function valueOver(node: OverNode, context: OperatorContext): Operator {
+  const { partitionBy, orderBy, frame } = node.window;
+  const { emit } = context;
+  const compare = rowOrder(orderBy, node.fields);
+  const arePeers = (a: Row, b: Row): boolean => frame.unit === "range" && compare(a, b) === 0;
+  const calls = new RunningCalls(node, context);
+  const partitions = context.state.keyed<Partition>("rows in order", {
+    keyFields: fieldsAt(node.fields, partitionBy),
+    ttl: node.ttl,
+    rows: (partition) => partition.entries.length,
+  });
+
+  function add(kind: RowKind, row: Row): void {
+    const entry =
+      partitions.find(row, partitionBy) ?? partitions.add(row, partitionBy, { entries: [], running: calls.start() });
+    partitions.touch(entry);
+    const { entries } = entry.value;
+    let place = entries.length;
+    while (place > 0 && compare(entries[place - 1].row, row) > 0) place--;
+    const extendsOrder = place === entries.length && (place === 0 || !arePeers(entries[place - 1].row, row));
+    entries.splice(place, 0, { row, result: undefined });
+    recompute(entry.value, extendsOrder ? place : 0, kind);
+  }
+
+  function remove(row: Row): void {
+    const entry = partitions.find(row, partitionBy);
+    const place = entry?.value.entries.findIndex((held) => sameRow(held.row, row)) ?? -1;
+    if (entry === undefined || place === -1) return;
+    const [{ result }] = entry.value.entries.splice(place, 1);
+    emit(DELETE, result as Row);
+    partitions.touch(entry);
+    if (entry.value.entries.length === 0) partitions.remove(entry);
+    else recompute(entry.value, 0, UPDATE_AFTER);
+  }
+
+  /** Sends what has changed from `from` on, which is 0 or the first entry that `running` has not passed. */
+  function recompute(partition: Partition, from: number, kindOfNew: RowKind): void {
+    const { entries } = partition;
+    if (from === 0) partition.running = calls.start();
+    let next = from;
+    const settle = (result: Row): void => {
+      const entry = entries[next++];
+      const before = entry.result;
+      if (before !== undefined && sameRow(before, result)) return;
+      entry.result = result;
+      if (before !== undefined && node.changelog.updateBefore) emit(UPDATE_BEFORE, before);
+      emit(before === undefined ? kindOfNew : UPDATE_AFTER, result);
+    };
+    while (next < entries.length) {
+      const peers = [entries[next].row];
+      for (let i = next + 1; i < entries.length && arePeers(peers[0], entries[i].row); i++) peers.push(entries[i].row);
+      calls.pass(partition.running, peers, settle);
+    }
+  }
+
+  return {
+    inputs: [(kind, row) => (isRetraction(kind) ? remove(row) : add(kind, row))],
+    unboundedState:
+      node.ttl > 0
+        ? undefined
+        : "OVER in order of an ordinary column keeps every row. Order by a time attribute, or set a state TTL.",
+  };
+}

@@ -1,0 +1,89 @@
+import type { Field } from "../../../../planner/field";
+import type { WindowColumns, Windowing } from "../../../../planner/temporal/terms";
+import type { Row, RowKind } from "../../../../types/value";
+import type { Operator, OperatorContext, TimeRange } from "../../../operator";
+import { TimeQueue } from "../../../state/time-queue";
+import { fieldsAt } from "../held-rows";
+import { eventTime } from "../time-domain";
+import { Groups, reportGroups, type GroupedRange } from "./groups";
+import type { WindowClock } from "./window-clock";
+
+export interface AttachedInput<T> {
+  readonly fields: readonly Field[];
+  readonly keyColumns: readonly number[];
+  readonly window: WindowColumns;
+  take(value: T, kind: RowKind, row: Row): void;
+}
+
+/** What to do with the rows of one key in one window. */
+export interface AttachedWindows<T> {
+  readonly windowing: Windowing;
+  readonly inputs: readonly AttachedInput<T>[];
+  create(): T;
+  fire(key: Row, window: TimeRange, value: T): void;
+  /** Rows held in a value, if not a single accumulator. */
+  readonly rows?: (value: T) => number;
+}
+
+/** Gathers rows that already carry a window by that window and their key, until time passes the window's end. */
+export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock, context: OperatorContext): Operator {
+  const { trace } = context;
+  const { fields, keyColumns } = parts.inputs[0];
+  const width = keyColumns.length;
+  // Sessions that end together need not start together, so their start is one more key.
+  const keyedByStart = parts.windowing.spec.kind === "session";
+  const byEnd = context.state.cell(new Map<number, GroupedRange<T>>());
+  const queue = context.state.cell(new TimeQueue<GroupedRange<T>>());
+  const keyFields = fieldsAt(fields, keyColumns);
+  reportGroups(context.state, { name: "windows", keyFields, ranges: () => byEnd.value.values(), rows: parts.rows });
+
+  function open(window: TimeRange): GroupedRange<T> | undefined {
+    const due = clock.dueAt(window.end);
+    if (clock.isLate(due)) {
+      context.dropLate([clock.rangeOf(window)]);
+      return undefined;
+    }
+    const opened = { start: window.start, end: window.end, groups: new Groups<T>(keyedByStart ? width + 1 : width) };
+    byEnd.value.set(window.end, opened);
+    queue.value.push(due, opened);
+    clock.expect(due);
+    return opened;
+  }
+
+  function advance(progress: number): void {
+    while (queue.value.hasDue(progress)) {
+      const closed = queue.value.pop();
+      byEnd.value.delete(closed.end);
+      for (const group of closed.groups.list) {
+        const key = keyedByStart ? group.key.slice(0, width) : group.key;
+        const window = keyedByStart ? { start: group.key[width] as number, end: closed.end } : closed;
+        trace?.fire(key, clock.rangeOf(window));
+        parts.fire(key, window, group.value);
+        trace?.close(key, clock.rangeOf(window));
+      }
+    }
+  }
+
+  const inputs = parts.inputs.map(({ fields, keyColumns, window, take }) => {
+    const columns = keyedByStart ? [...keyColumns, window.start] : keyColumns;
+    const windowOf = (row: Row): TimeRange => ({
+      start: eventTime(row, window.start),
+      end: eventTime(row, window.end),
+    });
+    function handle(kind: RowKind, row: Row): void {
+      const groups = (byEnd.value.get(row[window.end] as number) ?? open(windowOf(row)))?.groups;
+      if (groups === undefined) return;
+      const group = groups.find(row, columns) ?? groups.add(row, columns, parts.create());
+      take(group.value, kind, row);
+      trace?.assign(group.key.slice(0, width), clock.rangeOf(windowOf(row)));
+    }
+    return { handle, keyColumns, timeColumn: clock.processingTime ? undefined : shownTime(fields, window) };
+  });
+  return clock.operator({ kind: "window", inputs, earliest: () => queue.value.earliest, advance });
+}
+
+/** The column that places a row on the timeline: its own time while it has one, or else its window's start. */
+function shownTime(fields: readonly Field[], window: WindowColumns): number {
+  const rowtime = fields.findIndex((field) => field.time === "rowtime");
+  return rowtime === -1 ? window.start : rowtime;
+}
