@@ -39,7 +39,7 @@ function checkOneColumn({ name, args }: CallSite): void {
   if (args.length < 2) return;
   throw new SqlError(`${name} takes one value, not ${args.length}.`, {
     span: args[1].span,
-    hint: "To count combinations, make them one value: COUNT(DISTINCT ROW(a, b)).",
+    hint: "To count combinations, count the rows of a SELECT DISTINCT a, b.",
   });
 }
 

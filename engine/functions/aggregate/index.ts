@@ -3,6 +3,7 @@ import { collectingAggregates } from "./collecting";
 import { countingAggregates } from "./count";
 import { extremeAggregates } from "./extremes";
 import { firstLastAggregates } from "./first-last";
+import { jsonAggregates } from "./json";
 import { overOnlyAggregates } from "./over-only";
 import { percentileAggregates } from "./percentile";
 import { summingAggregates } from "./sum";
@@ -16,5 +17,6 @@ export const builtInAggregates: readonly AggregateFunction[] = [
   ...percentileAggregates,
   ...firstLastAggregates,
   ...collectingAggregates,
+  ...jsonAggregates,
   ...overOnlyAggregates,
 ];
