@@ -1,0 +1,25 @@
+import type { ViewFrame, ViewRequest } from "../protocol";
+import { chartFrame } from "../results/chart";
+import { changelogFrame, tableFrame } from "../results/grid";
+import type { Run } from "../run";
+import { catalogFrame, topicFrame } from "./catalog";
+import { planFrame, stateFrame } from "./plan";
+
+export function viewFrame(run: Run, request: ViewRequest): ViewFrame | undefined {
+  if (request.kind === "catalog") return catalogFrame(run.engine);
+  if (request.kind === "topic") return topicFrame(run.engine, request);
+  const result = run.result(request.resultId);
+  if (!result) return undefined;
+  switch (request.kind) {
+    case "table":
+      return tableFrame(result.store, request);
+    case "changelog":
+      return changelogFrame(result.store, request);
+    case "chart":
+      return chartFrame(result.store, request);
+    case "plan":
+      return planFrame(result);
+    case "state":
+      return stateFrame(result, request);
+  }
+}

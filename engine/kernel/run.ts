@@ -1,0 +1,231 @@
+import { sessionZone } from "../catalog/settings";
+import type { Connector } from "../connectors/connector";
+import type { Host } from "../connectors/host";
+import { loadJavaScriptFunctions } from "../functions/user";
+import type { Job } from "../runtime/job";
+import type { Observe } from "../runtime/observer";
+import { StateStore } from "../runtime/state/store";
+import { SqlError } from "../sql/error";
+import type { Span } from "../sql/span";
+import { locateStatements } from "../sql/split";
+import type { StatementContext } from "../statements/context";
+import { prepareStatement } from "../statements/execute";
+import type { JobOutcome, PreparedStatement, RowsOutcome } from "../statements/outcome";
+import { INSERT } from "../types/value";
+import { Cell, errorIn, problemIn, type CellResult } from "./cell";
+import { Engine } from "./engine";
+import { inject } from "./inject";
+import { Pacer } from "./pacer";
+import type { Action, CellSource, ResultId, RunOptions, SourceRef } from "./protocol";
+import { shapeOfNode, shapeOfRows } from "./results/shape";
+import { ResultStore } from "./results/store";
+import { Source } from "../runtime/source";
+import { yieldToHost } from "./wall-clock";
+
+/** Where a notebook runs. With nothing given, that is the tab, on stand-ins. */
+export interface Target {
+  /** Real files, brokers and databases. A run that has them cannot be rewound. */
+  readonly host?: Host;
+  readonly connectors?: readonly Connector[];
+  /** Takes the place of Weir's own planning, to send statements elsewhere. */
+  readonly prepare?: (sql: string, context: StatementContext) => Promise<PreparedStatement>;
+}
+
+let runs = 0;
+
+/** An engine, and what a notebook's cells have done in it. */
+export class Run {
+  readonly engine: Engine;
+  readonly cells = new Map<string, Cell>();
+  readonly rewindable: boolean;
+  /** Set when the run is being replaced, so that a long start gives up. */
+  abandoned = false;
+  private readonly disposals: (() => void)[] = [];
+
+  constructor(
+    readonly options: RunOptions,
+    private readonly target: Target,
+    private readonly observe?: Observe,
+  ) {
+    const { seed, startTime, zone } = options;
+    const { host, connectors, prepare } = target;
+    this.engine = new Engine({
+      seed,
+      startTime,
+      host,
+      connectors,
+      settings: new Map([["table.local-time-zone", zone]]),
+    });
+    this.rewindable = host === undefined && prepare === undefined;
+  }
+
+  get results(): CellResult[] {
+    return [...this.cells.values()].flatMap(({ results }) => results);
+  }
+
+  result(id: ResultId): CellResult | undefined {
+    return this.results.find((result) => result.id === id);
+  }
+
+  /** Throws `SqlError` if the action cannot be done. What goes wrong in a cell is kept with the cell instead. */
+  async apply(action: Action): Promise<void> {
+    switch (action.kind) {
+      case "run":
+        return this.runCells(action.cells);
+      case "remove":
+        return this.remove(action.cellId);
+      case "stop":
+        for (const cell of this.cells.values()) {
+          if ((action.cellId ?? cell.id) === cell.id) for (const job of cell.jobs.keys()) job.stop();
+        }
+        return;
+      case "inject":
+        return inject(this.source(action.source), action);
+      case "stall":
+        return this.source(action.source).stall(action.stalled, action.partition);
+      case "produce":
+        return this.engine.connectors.topics.produceLines(action.topic, action.text, action.keySeparator);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.engine.close();
+    for (const dispose of this.disposals) dispose();
+  }
+
+  private source({ resultId, nodeId }: SourceRef): Source {
+    const job = this.result(resultId)?.root?.job;
+    const operator = job?.nodes.at(nodeId)?.operator;
+    if (!job?.running) throw new SqlError("That query is not running. Rewind it, or run it again.");
+    if (!(operator instanceof Source)) throw new SqlError("That query has no such source.");
+    return operator;
+  }
+
+  private async remove(cellId: string): Promise<void> {
+    const cell = this.cells.get(cellId);
+    if (!cell) return;
+    this.cells.delete(cellId);
+    for (const job of cell.jobs.keys()) this.engine.scheduler.remove(job);
+    await Promise.all([...cell.jobs.keys()].map((job) => job.close()));
+    for (const undo of cell.undo.toReversed()) undo();
+  }
+
+  private async runCells(sources: readonly CellSource[]): Promise<void> {
+    for (const { id } of sources.toReversed()) await this.remove(id);
+    for (const source of sources) {
+      const cell = new Cell(source.id, ++runs, source.kind === "file" ? "" : source.text);
+      this.cells.set(cell.id, cell);
+      try {
+        await this.runCell(cell, source);
+      } catch (error) {
+        cell.problems.push(errorIn({ start: 0, end: cell.text.length }, error));
+      }
+      cell.starting = false;
+      cell.progress = undefined;
+      if (this.abandoned || cell.problems.some(({ severity }) => severity === "error")) return;
+    }
+  }
+
+  private async runCell(cell: Cell, source: CellSource): Promise<void> {
+    const { connectors, context } = this.engine;
+    if (source.kind === "file") {
+      connectors.files.set(source.name, source.content);
+      cell.undo.push(() => connectors.files.remove(source.name));
+    } else if (source.kind === "javascript") {
+      cell.progress = "Loading JavaScript";
+      const { functions, dispose } = await loadJavaScriptFunctions(source.text);
+      // Jobs that use the functions may outlive the cell.
+      this.disposals.push(dispose);
+      for (const declaration of functions) {
+        context.catalog.functions.register(declaration);
+        cell.messages.push(`Defined function ${declaration.name}`);
+        cell.undo.push(() => context.catalog.functions.unregister(declaration.name));
+      }
+    } else if (source.kind === "postgres") {
+      for (const { columns, rows, message } of await connectors.runPostgres(
+        source.text,
+        (text) => (cell.progress = text),
+      )) {
+        if (columns.length === 0) cell.messages.push(message);
+        else this.addRows(cell, { start: 0, end: source.text.length }, { form: "table", columns, rows });
+      }
+    } else {
+      await this.runSql(cell);
+    }
+  }
+
+  private async runSql(cell: Cell): Promise<void> {
+    const { context } = this.engine;
+    for (const { text, span } of locateStatements(cell.text)) {
+      const settings = new Map(context.settings);
+      try {
+        const prepared = await (this.target.prepare ?? prepareStatement)(text, context);
+        cell.problems.push(...prepared.warnings.map((warning) => problemIn(span, "warning", warning)));
+        cell.undo.push(prepared.undo ?? undoSettings(settings, context.settings));
+        if (prepared.kind !== "rows") await this.startJob(cell, span, prepared);
+        else if (prepared.form !== "ok") this.addRows(cell, span, prepared);
+        if (prepared.message !== undefined) cell.messages.push(prepared.message);
+      } catch (error) {
+        cell.problems.push(errorIn(span, error));
+        return;
+      }
+    }
+  }
+
+  private addRows(
+    cell: Cell,
+    span: Span,
+    { form, columns, rows }: Pick<RowsOutcome, "form" | "columns" | "rows">,
+  ): void {
+    const { scheduler, context } = this.engine;
+    const store = new ResultStore(
+      shapeOfRows(columns, sessionZone(context.settings)),
+      new StateStore(() => scheduler.now),
+      scheduler,
+    );
+    for (const row of rows) store.receive(INSERT, row);
+    cell.addResult({ kind: form === "text" ? "text" : "rows", span, store });
+  }
+
+  private async startJob(cell: Cell, span: Span, { kind, plan }: JobOutcome): Promise<void> {
+    const results: Omit<CellResult, "id">[] = [];
+    const job = await this.engine.start(plan, {
+      observe: this.observe,
+      output(root) {
+        const store = new ResultStore(shapeOfNode(root.plan, root.job.zone), root.job.state, root.job.scheduler);
+        results.push({ kind, span, store, root });
+        return store.receive;
+      },
+      // A job that may be rewound keeps its tables open until its cell goes.
+      onEnd: this.rewindable ? undefined : (ended) => void Promise.resolve().then(() => ended.close()),
+    });
+    cell.jobs.set(job, span);
+    for (const result of results) cell.addResult(result);
+    if (kind === "insert" && job.bounded) await this.settle(job);
+  }
+
+  /** Lets an insert write what it can without the clock moving, so that the next statement finds those rows. */
+  private async settle(job: Job): Promise<void> {
+    const { scheduler } = this.engine;
+    const others = scheduler.allJobs.filter((other) => other !== job);
+    const pacer = new Pacer(this.engine, "max");
+    for (const other of others) other.throttled = true;
+    while (job.running && !this.abandoned && pacer.slice(scheduler.now) === 0)
+      await (this.engine.backPressure() ?? yieldToHost());
+    for (const other of others) other.throttled = false;
+    if (!job.running && !this.rewindable) await job.close();
+  }
+}
+
+/** A cell that no longer has a SET must not go on having its effect. */
+function undoSettings(before: ReadonlyMap<string, string>, settings: Map<string, string>): () => void {
+  const changed = [...settings].filter(([key, value]) => before.get(key) !== value);
+  return () => {
+    for (const [key, value] of changed) {
+      const earlier = before.get(key);
+      if (settings.get(key) !== value) continue;
+      if (earlier === undefined) settings.delete(key);
+      else settings.set(key, earlier);
+    }
+  };
+}

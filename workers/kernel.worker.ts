@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { createKernel } from "../engine/kernel/kernel";
+
+expose(createKernel());
