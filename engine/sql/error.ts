@@ -61,3 +61,14 @@ export class SqlError extends Error {
 export function replaceWith(span: Span, text: string, title = `Change to ${text}`): Fix {
   return { title, edits: [{ span, text }] };
 }
+
+/** The text after some edits, which must not overlap. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = "";
+  let done = 0;
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += text.slice(done, edit.span.start) + edit.text;
+    done = edit.span.end;
+  }
+  return result + text.slice(done);
+}

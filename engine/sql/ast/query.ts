@@ -112,7 +112,7 @@ export interface Unnest extends Aliased<"unnest"> {
   readonly ordinality: boolean;
 }
 
-/** A comma is a join of type COMMA. CROSS APPLY and OUTER APPLY arrive as the lateral joins that they mean. */
+/** A comma is a join of type COMMA. */
 export interface Join extends Node<"join"> {
   readonly type: "INNER" | "LEFT" | "RIGHT" | "FULL" | "CROSS" | "COMMA";
   readonly natural: boolean;

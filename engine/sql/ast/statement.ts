@@ -109,6 +109,8 @@ export interface CreateTable extends Create<"create-table"> {
 }
 
 export interface CreateView extends Create<"create-view"> {
+  /** Flink reads OR REPLACE here, and ignores it. */
+  readonly orReplace: boolean;
   readonly temporary: boolean;
   readonly columns?: readonly Identifier[];
   readonly comment?: string;

@@ -1,0 +1,33 @@
+import { SqlError } from "./error";
+import type { Span } from "./span";
+
+/** docs/sql.md states these. Every later stage may recurse over a tree that keeps within them. */
+export const LIMITS = {
+  statementLength: 4_000_000,
+  nameLength: 256,
+  /** Parentheses and brackets inside one another. */
+  brackets: 100,
+  /** Grammar rules inside one another, which also bounds CASE, NOT and ARRAY<…>, since they nest without brackets. */
+  rules: 900,
+  /** Levels of the syntax tree. `a + b + c` has one for each operator; AND, OR, IN and UNION stay flat. */
+  treeDepth: 600,
+};
+
+export function tooDeep(span?: Span): SqlError {
+  return new SqlError("This statement is nested too deeply.", {
+    span,
+    hint: `Keep to ${LIMITS.brackets} levels of parentheses and chains of 500 operators. A view or a WITH clause can take over a part.`,
+  });
+}
+
+export function checkTreeDepth(root: object): void {
+  const pending: [node: object, depth: number][] = [[root, 0]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, depth] = next;
+    if (depth > LIMITS.treeDepth && "span" in node) throw tooDeep(node.span as Span);
+    const below = Array.isArray(node) ? depth : depth + 1;
+    for (const child of Object.values(node)) {
+      if (Array.isArray(child) || (typeof child === "object" && child?.kind)) pending.push([child, below]);
+    }
+  }
+}
