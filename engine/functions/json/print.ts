@@ -23,14 +23,19 @@ export function quoteJson(text: string): string {
   return quoted.replace(/\\(?:u(....)|.)/g, (escape, hex?: string) => (hex ? `\\u${hex.toUpperCase()}` : escape));
 }
 
+/** An object from the JSON text of each member, with the keys sorted. */
+export function objectText(members: ReadonlyMap<string, string>): string {
+  const sorted = [...members.keys()].sort();
+  return `{${sorted.map((key) => `${quoteJson(key)}:${members.get(key)}`).join()}}`;
+}
+
 /** Compact text, with the keys of each object sorted. */
 export function printJson(json: Json): string {
   if (typeof json === "string") return quoteJson(json);
   if (json instanceof JsonNumber) return numberText(json.text);
   if (isJsonArray(json)) return `[${json.map(printJson).join()}]`;
   if (!isJsonObject(json)) return String(json);
-  const members = [...json.keys()].sort().map((key) => `${quoteJson(key)}:${printJson(json.get(key) ?? null)}`);
-  return `{${members.join()}}`;
+  return objectText(new Map(Array.from(json, ([key, value]) => [key, printJson(value)])));
 }
 
 /** A string without its quotes, and anything else as JSON. */

@@ -11,7 +11,7 @@ export class JavaRegex {
   private readonly engine: RegExp | Backtracker;
 
   /** Throws `InvalidPattern` for what Java refuses. */
-  constructor(private readonly source: string) {
+  constructor(readonly source: string) {
     const pattern = parsePattern(source);
     const native = translate(pattern.root);
     this.groupCount = pattern.groupCount;

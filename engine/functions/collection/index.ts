@@ -1,0 +1,6 @@
+import { arrayFunctions } from "./arrays";
+import { mapFunctions } from "./maps";
+import { orderFunctions } from "./order";
+import { setFunctions } from "./sets";
+
+export const collectionFunctions = [...arrayFunctions, ...setFunctions, ...orderFunctions, ...mapFunctions];

@@ -1,0 +1,14 @@
+const MOST_REMEMBERED = 256;
+
+/** Compiles each pattern once. Most calls have one pattern, and a column of patterns seldom has many. */
+export function remembering<T>(compile: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    let compiled = known.get(text);
+    if (compiled === undefined) {
+      if (known.size === MOST_REMEMBERED) known.clear();
+      known.set(text, (compiled = compile(text)));
+    }
+    return compiled;
+  };
+}
