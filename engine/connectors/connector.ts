@@ -45,3 +45,9 @@ export interface Connector {
   source?(table: ConnectorTable): Source;
   sink?(table: ConnectorTable): Sink;
 }
+
+export const SINK_PARALLELISM: OptionSpec = {
+  key: "sink.parallelism",
+  type: "integer",
+  summary: "How many tasks write on a cluster. Weir has one.",
+};

@@ -92,8 +92,8 @@ export interface PartitionRange extends TopicPartition {
   readonly latest: number;
 }
 
-/** Topics by name, or those whose whole name a pattern matches (it is anchored already). */
-export type Subscription = readonly string[] | RegExp;
+/** Topics by name, or those whose name passes a test. */
+export type Subscription = readonly string[] | ((topic: string) => boolean);
 
 export interface PartitionFeed extends TopicPartition {
   /**

@@ -1,11 +1,15 @@
 import type { TableDefinition } from "../catalog/table";
 import type { TableInspector } from "../catalog/table-traits";
-import { Options } from "../formats/options";
 import type { TableIo } from "../runtime/io";
 import type { StateStore } from "../runtime/state/store";
 import { SqlError, type Warn } from "../sql/error";
 import type { Connector, ConnectorTable, Sink, Source } from "./connector";
+import type { SessionFile, SessionFiles } from "./filesystem/session-files";
 import type { Host } from "./host";
+import { withoutDescriptors } from "./old-spellings";
+import { connectorOf } from "./registry";
+import { Surroundings } from "./surroundings";
+import { checkedOptions } from "./table-options";
 
 export interface ConnectorsOptions {
   readonly host?: Host;
@@ -20,17 +24,20 @@ export interface ConnectorsOptions {
   readonly extra?: readonly Connector[];
 }
 
-export type Connectors = TableInspector & TableIo & { close(): Promise<void> };
+export interface Connectors extends TableInspector, TableIo {
+  readonly files: Pick<SessionFiles, "set" | "remove" | "read"> & { list(): SessionFile[] };
+  close(): Promise<void>;
+}
 
-export function createConnectors({ host = {}, extra = [] }: ConnectorsOptions): Connectors {
+export function createConnectors({ host = {}, files = {}, state, now, extra = [] }: ConnectorsOptions): Connectors {
+  const surroundings = new Surroundings(host, state, now);
+  for (const [name, content] of Object.entries(files)) surroundings.files.set(name, content);
+
   function resolve(definition: TableDefinition, warn: Warn): [Connector, ConnectorTable] {
-    const name = definition.options.get("connector");
-    const connector = extra.find((candidate) => candidate.name === name);
-    if (!connector) throw new SqlError(`There is no connector '${name}'.`);
+    const written = withoutDescriptors(definition.options, warn);
+    const connector = connectorOf(definition.path.name, written, extra);
     const fields = definition.columns.filter((column) => column.kind === "physical");
-    const options = new Options(definition.options, connector.options);
-    options.check();
-    return [connector, { definition, fields, options, surroundings: { host }, warn }];
+    return [connector, { definition, fields, options: checkedOptions(connector, written, warn), surroundings, warn }];
   }
 
   function source(definition: TableDefinition, warn: Warn): Source {
@@ -46,6 +53,12 @@ export function createConnectors({ host = {}, extra = [] }: ConnectorsOptions): 
   }
 
   return {
+    files: {
+      set: (name, content) => surroundings.files.set(name, content),
+      remove: (name) => surroundings.files.remove(name),
+      read: (name) => surroundings.files.read(name),
+      list: () => surroundings.files.all(),
+    },
     source: (table, warn) => source(table, warn).traits,
     sink: (table, warn) => sink(table, warn).traits,
     openReader: async (request, context) => source(request.table, context.warn).open(request, context),

@@ -1,0 +1,38 @@
+import type { TableOptions } from "../catalog/table";
+import { nearest } from "../sql/nearest";
+import { blackhole } from "./blackhole";
+import { type Connector, OptionError, type OptionSpec } from "./connector";
+import { filesystem } from "./filesystem";
+import { print } from "./print";
+import { optionsOfFormats, ownOptions } from "./table-options";
+
+export const CONNECTORS: readonly Connector[] = [filesystem, print, blackhole];
+
+export function connectorOf(table: string, options: TableOptions, extra: readonly Connector[]): Connector {
+  const name = options.get("connector");
+  const known = [...extra, ...CONNECTORS];
+  const connector = known.find((candidate) => candidate.name === name);
+  if (connector) return connector;
+  if (name === undefined) {
+    const misspelt = nearest("connector", options.keys());
+    const message = `The table ${table} has no 'connector' option, so it has no rows to read and nowhere to write them.`;
+    if (misspelt !== undefined)
+      throw new OptionError(message, misspelt, "Did you mean 'connector'?", { key: "connector" });
+    throw new OptionError(
+      message,
+      "connector",
+      "Add WITH ('connector' = 'datagen') for generated rows, or name another connector.",
+    );
+  }
+  const names = known.map((candidate) => candidate.name);
+  const better = nearest(name, names);
+  const message = `There is no connector '${name}'.`;
+  if (better !== undefined) throw new OptionError(message, "connector", `Did you mean '${better}'?`, { value: better });
+  throw new OptionError(message, "connector", `There are ${names.join(", ")}.`);
+}
+
+/** Every option that a table with these options could have, for completion. None if the connector is unknown. */
+export function optionSpecsFor(options: TableOptions): OptionSpec[] {
+  const connector = CONNECTORS.find(({ name }) => name === options.get("connector"));
+  return connector ? [...ownOptions(connector), ...optionsOfFormats(connector, options)] : [];
+}
