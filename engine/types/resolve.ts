@@ -79,10 +79,10 @@ function resolveSimple({ name, precision, scale = 0, span }: SimpleTypeNode): Lo
 function resolveRow(node: RowTypeNode): LogicalType {
   const seen = new Set<string>();
   return rowOf(
-    node.fields.map(({ name: { name, span }, type, description }) => {
+    node.fields.map(({ name: { name, span }, type }) => {
       if (seen.has(name)) throw new SqlError(`This ROW has two fields named ${name}.`, { span });
       seen.add(name);
-      return { name, type: resolveType(type), ...(description !== undefined && { description }) };
+      return { name, type: resolveType(type) };
     }),
   );
 }

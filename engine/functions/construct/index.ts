@@ -1,13 +1,13 @@
 import { SqlError } from "../../sql/error";
 import { commonType } from "../../types/common-type";
 import { arrayOf, INT, mapOf, rowOf, type LogicalType } from "../../types/logical-type";
-import { hashOrderedMap, mapLookup } from "../../types/maps";
+import { mapFromEntries, mapLookup } from "../../types/maps";
 import { isInteger, isNumeric, isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
-import type { Row, Value } from "../../types/value";
+import type { MapValue, Row, Value } from "../../types/value";
 import { castFix } from "../cast/fix";
 import { sharedType } from "../conditional/shared-type";
-import { scalarFunctions, type Body, type BoundCall, type CallSite, type InlineCode } from "../declaration";
+import { scalarFunctions, type BoundCall, type CallSite, type InlineCode } from "../declaration";
 
 function elementType({ args }: CallSite): LogicalType {
   if (args.length > 0) return sharedType(args, commonType, "The elements of an ARRAY");
@@ -24,13 +24,9 @@ function entryTypes({ args }: CallSite): [LogicalType, LogicalType] {
   return [sharedType(keys, commonType, "The keys of a MAP"), sharedType(values, commonType, "The values of a MAP")];
 }
 
-function mapConstructor({ args }: BoundCall): Body {
-  return (...items: Value[]) =>
-    hashOrderedMap(
-      args[0].type,
-      items.filter((_, i) => i % 2 === 0),
-      items.filter((_, i) => i % 2 === 1),
-    );
+function mapConstructor(...items: Value[]): MapValue {
+  const [keys, values] = [items.filter((_, i) => i % 2 === 0), items.filter((_, i) => i % 2 === 1)];
+  return mapFromEntries(keys, values);
 }
 
 /** The type to cast the index or key to. */
@@ -100,7 +96,7 @@ export const constructionFunctions = scalarFunctions("construction", [
     returns: (call) => mapOf(...entryTypes(call)),
     nullable: "never",
     takesNulls: true,
-    specialize: mapConstructor,
+    evaluate: mapConstructor,
   },
   {
     name: "ITEM",

@@ -31,7 +31,7 @@ function floatingOperands({ args }: CallSite): (LogicalType | undefined)[] {
 function advice([a, b]: readonly LogicalType[]): string | undefined {
   if (isDateTime(a) && isDateTime(b)) return "For the time between two points, use TIMESTAMPDIFF(SECOND, from, to).";
   if (isDateTime(a) && isNumeric(b)) return "Give the number a unit: INTERVAL '1' DAY, or TIMESTAMPADD(DAY, n, time).";
-  return undefined;
+  return [a, b].some(isInterval) ? "An interval can be added, subtracted, or multiplied by an integer." : undefined;
 }
 
 function arithmetic(
@@ -64,13 +64,10 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     ["DATE '2024-01-31' + INTERVAL '1' MONTH", "2024-02-29"],
   ),
   arithmetic("-", ["a: datetime, b: interval", "a: interval, b: interval"], "The difference.", ["1.5 - 2", "-0.5"]),
-  arithmetic("*", ["a: interval, b: integer|floating", "a: integer|floating, b: interval"], "The product.", [
-    "1.5 * 1.5",
-    "2.25",
-  ]),
+  arithmetic("*", ["a: interval, b: integer", "a: integer, b: interval"], "The product.", ["1.5 * 1.5", "2.25"]),
   arithmetic(
     "/",
-    ["a: interval, b: integer|floating"],
+    [],
     "The quotient. Between integers it drops the fraction, and between exact numbers it fails on zero.",
     ["7 / 2", "3"],
   ),

@@ -5,7 +5,7 @@ import { commonType } from "../../types/common-type";
 import { comparator, hasNativeOrder } from "../../types/compare";
 import { digitsOf } from "../../types/decimal";
 import { hashKey, sameValue } from "../../types/identity";
-import { decimal, timestamp, type LogicalType } from "../../types/logical-type";
+import { decimal, STRING, timestamp, type LogicalType } from "../../types/logical-type";
 import { mapLookup } from "../../types/maps";
 import { isBinary, isComposite, isExact, isFloating, isNumeric, isString, isTimestamp } from "../../types/predicates";
 import { shapeText } from "../../types/text";
@@ -24,6 +24,7 @@ export function comparedTypes(left: Argument, right: Argument): (LogicalType | u
   if (isTimestamp(a) && isTimestamp(b) && a.kind !== b.kind) return [timestamp(a.precision), timestamp(b.precision)];
   if ([isString, isBinary, isTimestamp].some((is) => is(a) && is(b))) return [undefined, undefined];
   const other = isString(a) ? b : isString(b) ? a : undefined;
+  if (other?.kind === "BOOLEAN") return [STRING, STRING];
   const shared = other && !isBinary(other) && !isComposite(other) ? other : commonType([a, b]);
   if (shared) return [shared, shared];
   const mixesDates = (a.kind === "DATE" && isTimestamp(b)) || (b.kind === "DATE" && isTimestamp(a));

@@ -27,7 +27,7 @@ import type { Body, BoundCall, InlineCode } from "../declaration";
 
 export type Arithmetic = "+" | "-" | "*" | "/";
 
-export function nonZero<T extends Integer>(divisor: T): T {
+function nonZero<T extends Integer>(divisor: T): T {
   if (divisor !== 0) return divisor;
   throw new SqlError("Division by zero.", { hint: "To get NULL instead, divide by NULLIF(divisor, 0)." });
 }

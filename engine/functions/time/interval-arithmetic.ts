@@ -4,7 +4,7 @@ import { isInterval } from "../../types/predicates";
 import { millisOf, shiftTimestamp } from "../../types/timestamp";
 import type { Integer, Timestamp } from "../../types/value";
 import type { Body, BoundCall } from "../declaration";
-import { DOUBLE_ARITHMETIC, nonZero, type Arithmetic } from "../operators/numbers";
+import { DOUBLE_ARITHMETIC, type Arithmetic } from "../operators/numbers";
 
 /** Adds months or milliseconds. */
 export type Shift = (point: Timestamp, amount: number) => Timestamp;
@@ -30,10 +30,7 @@ export function shifter(point: LogicalType, byMonths: boolean): Shift {
 export function intervalArithmetic(operator: Arithmetic, { args, type }: BoundCall): Body {
   if (isInterval(type)) {
     const apply = DOUBLE_ARITHMETIC[operator];
-    return (a: Integer, b: Integer) => {
-      const result = apply(Number(a), Number(operator === "/" ? nonZero(b) : b));
-      return Number.isFinite(result) ? Math.trunc(result) + 0 : null;
-    };
+    return (a: Integer, b: Integer) => apply(Number(a), Number(b)) + 0;
   }
   const byMonths = args.some((arg) => arg.type.kind === "INTERVAL_YEAR_MONTH");
   const shift = shifter(type, byMonths);
