@@ -6,6 +6,7 @@ import { viewFrame } from "./frames/views";
 import { History } from "./history";
 import { Player } from "./player";
 import type { Answer, Frame, Kernel, RunOptions, ViewFrame } from "./protocol";
+import { checkReplay } from "./replay-schema";
 import { exportResult } from "./results/export";
 import { Run, type Target } from "./run";
 
@@ -14,26 +15,21 @@ const BEFORE_RESET: RunOptions = { seed: 1, startTime: 0, zone: "UTC" };
 /** `close` stops every job and frees what the kernel holds. */
 export function createKernel(target: Target = {}): Kernel & { close(): Promise<void> } {
   const summaries = new CellSummaries();
-  let player = new Player(new History(() => new Run(BEFORE_RESET, target)), 1);
+  let player = new Player(new History(() => new Run(BEFORE_RESET, target)));
   void player.play();
   const run = (): Run => player.history.run;
   const language = lazyLanguageService(run);
   const version = changeCounter();
 
   return {
-    async reset(options, replay) {
+    async reset(options, given) {
+      const replay = given && checkReplay(given);
       const old = player;
-      const history = new History(() => new Run(options, target), replay);
-      const fresh = (player = new Player(history, old.clock.speed));
-      const closed = fresh.command(() => old.close());
-      void fresh.play();
-      if (replay) {
-        await fresh.journey(async (journey) => {
-          await history.travel(replay.until, journey);
-          void fresh.setPaused(replay.paused || fresh.clock.paused);
-        });
-      }
-      await closed;
+      player = new Player(new History(() => new Run(options, target), replay));
+      const closed = old.close();
+      const steps = [player.command(() => closed), replay && player.goTo(replay.until, replay.paused)];
+      void player.play();
+      await Promise.all(steps);
     },
     act(action) {
       const { history } = player;

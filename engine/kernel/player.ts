@@ -18,6 +18,7 @@ const FURTHEST_STEP = 1_000_000;
 export class Player {
   /** All that changes the run goes through here, and the clock stands still meanwhile. */
   readonly commands = new TaskQueue();
+  private speed: Speed = 1;
   private paused = false;
   private pausedBecause: string | undefined;
   private pacer: Pacer;
@@ -27,11 +28,8 @@ export class Player {
   private nextStateCount = 0;
   private closed = false;
 
-  constructor(
-    readonly history: History,
-    private speed: Speed,
-  ) {
-    this.pacer = new Pacer(history.run.engine, speed);
+  constructor(readonly history: History) {
+    this.pacer = new Pacer(history.run.engine, this.speed);
   }
 
   get clock(): ClockFrame {
@@ -94,6 +92,14 @@ export class Player {
     this.travelling++;
     const cancelled = (): boolean => number !== this.journeys || this.overStateCap();
     return this.command(() => task({ cancelled })).finally(() => this.travelling--);
+  }
+
+  /** Plays the logged actions flat out up to an instant. */
+  goTo(until: Instant, paused: boolean): Promise<void> {
+    return this.journey((journey) => {
+      this.paused = paused;
+      return this.history.travel(until, journey);
+    });
   }
 
   seek(to: Instant): Promise<void> {

@@ -85,6 +85,8 @@ export interface SinkWriter {
   ready?(): Promise<void> | undefined;
   /** The input has ended: commit everything. */
   finish?(): void;
+  /** The user has stopped the job: keep what was written so far. */
+  stop?(): void;
   /** Waits until all that was written is safe, and frees what is held. Called however the job ends. */
   close?(): void | Promise<void>;
 }

@@ -124,7 +124,13 @@ export class Job {
   }
 
   stop(): void {
-    this.end("stopped");
+    if (!this.running) return;
+    try {
+      for (const writer of this.writers) writer.stop?.();
+      this.end("stopped");
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   fail(error: unknown): void {

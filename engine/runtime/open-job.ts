@@ -34,6 +34,7 @@ export async function openJob(job: Job, wiring: Wiring): Promise<void> {
     try {
       node.operator = await openOperator(node, node.createContext(outputs.get(node)), wiring);
     } catch (error) {
+      job.fail(error);
       await job.close();
       throw error instanceof SqlError ? error.at(node.plan.span) : error;
     }
