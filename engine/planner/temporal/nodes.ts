@@ -23,7 +23,7 @@ export interface WindowTable extends LogicalBase {
   readonly partitionBy: readonly number[];
   /** Whether it was written in GROUP BY. */
   readonly groupWindow: boolean;
-  /** Where the time column was named. */
+  /** Where the time column was named, unless that was in a view. */
   readonly timeSpan?: Span;
 }
 
@@ -32,15 +32,17 @@ export interface Over extends LogicalBase {
   readonly kind: "over";
   readonly window: OverWindow;
   readonly calls: readonly OverCall[];
-  /** Whether its SELECT has no other window. */
-  readonly alone: boolean;
+  /** Whether the frame is written as reaching from PRECEDING to CURRENT ROW, as it must be on a stream. */
+  readonly trailing: boolean;
+  /** One object for all the windows of a SELECT. */
+  readonly select: Span;
 }
 
 /** Gives the partition keys, then the measures. */
 export interface Match extends LogicalBase {
   readonly kind: "match";
   readonly pattern: RowPattern;
-  /** Where the time column was named. */
+  /** Where the time column was named, unless that was in a view. */
   readonly timeSpan?: Span;
 }
 

@@ -1,8 +1,9 @@
+import type { RowField } from "../../../types/logical-type";
 import type { Row } from "../../../types/value";
 import type { StateCell, StateLine, StateStore } from "../../state/store";
-import { TimeQueue } from "../../state/time-queue";
 import { pickColumns, RowMap } from "../../state/row-map";
-import type { RowField } from "../../../types/logical-type";
+import { TimeQueue } from "../../state/time-queue";
+import { fieldsAt } from "../rows";
 
 export interface HeldRowsOptions<T> {
   readonly fields: readonly RowField[];
@@ -38,8 +39,4 @@ export function popEarliest<T>(queue: TimeQueue<T>): T[] {
   const items = [queue.pop()];
   while (queue.hasDue(time)) items.push(queue.pop());
   return items;
-}
-
-export function fieldsAt(fields: readonly RowField[], columns: readonly number[]): RowField[] {
-  return columns.map((column) => fields[column]);
 }

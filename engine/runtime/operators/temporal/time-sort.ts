@@ -1,7 +1,7 @@
 import type { TimeSortNode } from "../../../planner/temporal/nodes";
 import { INSERT, type Row, type RowKind } from "../../../types/value";
 import type { Operator, OperatorContext } from "../../operator";
-import { rowOrder } from "../rows";
+import { rowComparator } from "../rows";
 import { holdRows, popEarliest } from "./held-rows";
 import { TimeDomain } from "./time-domain";
 
@@ -10,7 +10,7 @@ export function timeSort(node: TimeSortNode, context: OperatorContext): Operator
   const { timeColumn, fields, orderBy } = node;
   if (timeColumn === undefined && orderBy.length === 1) return { inputs: [context.emit] };
   const domain = new TimeDomain(context, timeColumn === undefined);
-  const breakTie = orderBy.length > 1 ? rowOrder(orderBy.slice(1), fields) : undefined;
+  const breakTie = orderBy.length > 1 ? rowComparator(orderBy.slice(1), fields) : undefined;
   const held = holdRows<Row>(context.state, { fields, keyColumns: [], rowOf: (row) => row });
   const lastSent = context.state.cell(-Infinity);
 

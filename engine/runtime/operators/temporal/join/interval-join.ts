@@ -1,11 +1,11 @@
-import { SortedList } from "../../../../functions/aggregate/sorted-list";
+import { SortedList } from "../../../../types/sorted-list";
 import type { IntervalJoinNode } from "../../../../planner/temporal/nodes";
 import type { Row } from "../../../../types/value";
 import type { Operator, OperatorContext, RowHandler } from "../../../operator";
 import type { KeyedEntry } from "../../../state/keyed-state";
 import { pickColumns } from "../../../state/row-map";
 import { TimeQueue } from "../../../state/time-queue";
-import { fieldsAt } from "../held-rows";
+import { fieldsAt } from "../../rows";
 import { TimeDomain } from "../time-domain";
 import { Joiner } from "./joiner";
 

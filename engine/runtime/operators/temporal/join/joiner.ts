@@ -1,7 +1,8 @@
 import { compileJoinCondition } from "../../../../codegen/expressions";
 import type { TimeJoinBase } from "../../../../planner/temporal/nodes";
-import { INSERT, type Row, type RowKind, type Value } from "../../../../types/value";
+import { INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { OperatorContext } from "../../../operator";
+import { nullRow, rowJoiner } from "../../rows";
 
 /** What the joins that go by time have in common: which pairs match, and how a pair or a lone row is sent. */
 export class Joiner {
@@ -9,17 +10,19 @@ export class Joiner {
   readonly keepsUnmatched: readonly [left: boolean, right: boolean];
   /** Whether two rows with equal keys meet the rest of the condition. */
   readonly matches: (left: Row, right: Row) => boolean;
-  private readonly leftWidth: number;
-  private readonly rightWidth: number;
+  private readonly join: (left: Row, right: Row) => Row;
+  private readonly padding: readonly [left: Row, right: Row];
 
   constructor(
     node: TimeJoinBase,
     private readonly context: OperatorContext,
   ) {
     const { type, condition } = node;
-    [this.leftWidth, this.rightWidth] = node.inputs.map((input) => input.fields.length);
+    const [leftWidth, rightWidth] = node.inputs.map((input) => input.fields.length);
+    this.join = rowJoiner(leftWidth, rightWidth);
+    this.padding = [nullRow(leftWidth), nullRow(rightWidth)];
     this.keepsUnmatched = [type === "left" || type === "full", type === "right" || type === "full"];
-    const test = condition && compileJoinCondition(condition, this.leftWidth, context.environment);
+    const test = condition && compileJoinCondition(condition, leftWidth, context.environment);
     const strictKeys = node.leftKeys.filter((_, i) => !node.nullSafe[i]);
     this.matches = (left, right) => {
       for (const key of strictKeys) if (left[key] === null) return false;
@@ -29,10 +32,6 @@ export class Joiner {
 
   /** An absent side is padded with NULL. */
   send(left: Row | undefined, right: Row | undefined, kind: RowKind = INSERT): void {
-    const { leftWidth, rightWidth } = this;
-    const joined = new Array<Value>(leftWidth + rightWidth);
-    for (let i = 0; i < leftWidth; i++) joined[i] = left === undefined ? null : left[i];
-    for (let i = 0; i < rightWidth; i++) joined[leftWidth + i] = right === undefined ? null : right[i];
-    this.context.emit(kind, joined);
+    this.context.emit(kind, this.join(left ?? this.padding[0], right ?? this.padding[1]));
   }
 }

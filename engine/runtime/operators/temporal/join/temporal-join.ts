@@ -1,11 +1,12 @@
-import { SortedList } from "../../../../functions/aggregate/sorted-list";
+import { SortedList } from "../../../../types/sorted-list";
 import type { TemporalJoinNode } from "../../../../planner/temporal/nodes";
 import { isRetraction, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
 import type { KeyedEntry } from "../../../state/keyed-state";
 import { pickColumns } from "../../../state/row-map";
 import { TimeQueue } from "../../../state/time-queue";
-import { fieldsAt, holdRows } from "../held-rows";
+import { fieldsAt } from "../../rows";
+import { holdRows } from "../held-rows";
 import { eventTime, TimeDomain } from "../time-domain";
 import { Joiner } from "./joiner";
 

@@ -3,8 +3,7 @@ import { isOrdered } from "../../../../types/compare";
 import { isFloating } from "../../../../types/predicates";
 import { INSERT, type Row, type RowKind, type Value } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
-import { rowOrder } from "../../rows";
-import { fieldsAt } from "../held-rows";
+import { fieldsAt, rowComparator } from "../../rows";
 import { findPeers, frameEdges, type SortedPartition } from "./frames";
 import { positionalValues } from "./positions";
 import { overAccumulators, widen } from "./running-calls";
@@ -14,7 +13,7 @@ export function batchOver(node: OverNode, context: OperatorContext): Operator {
   const { window, calls } = node;
   const { partitionBy } = window;
   const { fields } = node.inputs[0];
-  const compare = rowOrder(window.orderBy, fields);
+  const compare = rowComparator(window.orderBy, fields);
   const retracts = window.frame.start !== -Infinity && retractsExactly(node);
   const accumulators = overAccumulators(node, retracts, context);
   const partitions = context.state.keyed<Row[]>("partitions", {
@@ -56,7 +55,7 @@ export function batchOver(node: OverNode, context: OperatorContext): Operator {
 
   function finish(): void {
     const sortable = partitionBy.filter((column) => isOrdered(fields[column].type));
-    const compareKeys = rowOrder(
+    const compareKeys = rowComparator(
       sortable.map((column) => ({ column, descending: false, nullsFirst: true })),
       fields,
     );

@@ -3,8 +3,10 @@ import { INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
 import type { KeyedEntry } from "../../../state/keyed-state";
 import { TimeQueue } from "../../../state/time-queue";
+import { fieldsAt } from "../../rows";
+import { growsWithKeys } from "../../unbounded";
 import { Fifo } from "../fifo";
-import { fieldsAt, holdRows, popEarliest } from "../held-rows";
+import { holdRows, popEarliest } from "../held-rows";
 import { TimeDomain } from "../time-domain";
 import { RunningCalls, type Running } from "./running-calls";
 
@@ -30,8 +32,9 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
   const boundedByTime = bounded && frame.unit === "range";
   const reach = -frame.start;
   const calls = new RunningCalls(node, context);
+  const keyFields = fieldsAt(node.fields, keyColumns);
   const partitions = state.keyed<Partition>("frames", {
-    keyFields: fieldsAt(node.fields, keyColumns),
+    keyFields,
     ttl: boundedByTime ? 0 : node.ttl,
     rows: (partition) => Math.max(1, partition.rows.size),
   });
@@ -125,7 +128,6 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
     firstRelease: () => held.value.earliest,
     advance,
   });
-  if (boundedByTime || node.ttl > 0 || keyColumns.length === 0) return operator;
-  const unboundedState = "OVER keeps a frame for every partition. A RANGE of time or a state TTL would let them go.";
-  return { ...operator, unboundedState };
+  if (boundedByTime) return operator;
+  return { ...operator, unboundedState: growsWithKeys("a frame", keyFields, node.ttl, "bound it by a RANGE of time") };
 }

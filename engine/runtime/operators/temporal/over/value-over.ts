@@ -1,9 +1,10 @@
 import type { OverNode } from "../../../../planner/temporal/nodes";
-import { sameRow } from "../../../../types/identity";
-import { DELETE, isRetraction, UPDATE_AFTER, UPDATE_BEFORE, type Row, type RowKind } from "../../../../types/value";
+import { sameRow, sameValue } from "../../../../types/identity";
+import { DELETE, isRetraction, UPDATE_AFTER, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
-import { rowOrder } from "../../rows";
-import { fieldsAt } from "../held-rows";
+import { fieldsAt, rowComparator, stableColumns } from "../../rows";
+import { TTL_ADVICE } from "../../unbounded";
+import { updateSender } from "../../updates";
 import { RunningCalls, type Running } from "./running-calls";
 
 interface Entry {
@@ -23,7 +24,9 @@ interface Partition {
 export function valueOver(node: OverNode, context: OperatorContext): Operator {
   const { partitionBy, orderBy, frame } = node.window;
   const { emit } = context;
-  const compare = rowOrder(orderBy, node.fields);
+  const update = updateSender(node.changelog, emit);
+  const stable = stableColumns(node.inputs[0].fields);
+  const compare = rowComparator(orderBy, node.fields);
   const arePeers = (a: Row, b: Row): boolean => frame.unit === "range" && compare(a, b) === 0;
   const calls = new RunningCalls(node, context);
   const partitions = context.state.keyed<Partition>("rows in order", {
@@ -46,7 +49,7 @@ export function valueOver(node: OverNode, context: OperatorContext): Operator {
 
   function remove(row: Row): void {
     const entry = partitions.find(row, partitionBy);
-    const place = entry?.value.entries.findIndex((held) => sameRow(held.row, row)) ?? -1;
+    const place = entry?.value.entries.findIndex((held) => stable.every((i) => sameValue(held.row[i], row[i]))) ?? -1;
     if (entry === undefined || place === -1) return;
     const [{ result }] = entry.value.entries.splice(place, 1);
     emit(DELETE, result as Row);
@@ -65,8 +68,8 @@ export function valueOver(node: OverNode, context: OperatorContext): Operator {
       const before = entry.result;
       if (before !== undefined && sameRow(before, result)) return;
       entry.result = result;
-      if (before !== undefined && node.changelog.updateBefore) emit(UPDATE_BEFORE, before);
-      emit(before === undefined ? kindOfNew : UPDATE_AFTER, result);
+      if (before === undefined) emit(kindOfNew, result);
+      else update(before, result);
     };
     while (next < entries.length) {
       const peers = [entries[next].row];
@@ -77,9 +80,6 @@ export function valueOver(node: OverNode, context: OperatorContext): Operator {
 
   return {
     inputs: [(kind, row) => (isRetraction(kind) ? remove(row) : add(kind, row))],
-    unboundedState:
-      node.ttl > 0
-        ? undefined
-        : "OVER in order of an ordinary column keeps every row. Order by a time attribute, or set a state TTL.",
+    unboundedState: node.ttl > 0 ? undefined : `It keeps every row. ${TTL_ADVICE}, or order by a time attribute.`,
   };
 }

@@ -3,8 +3,8 @@ import { INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
 import type { KeyedEntry } from "../../../state/keyed-state";
 import { TimeQueue } from "../../../state/time-queue";
-import { rowOrder } from "../../rows";
-import { fieldsAt, popEarliest } from "../held-rows";
+import { fieldsAt, rowComparator } from "../../rows";
+import { popEarliest } from "../held-rows";
 import { TimeDomain } from "../time-domain";
 import { Matcher, Search } from "./matcher";
 
@@ -23,7 +23,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
   const { partitionBy: keyColumns, orderBy, within } = pattern;
   const { fields } = node.inputs[0];
   const domain = new TimeDomain(context, timeColumn === undefined);
-  const breakTie = orderBy.length > 1 ? rowOrder(orderBy.slice(1), fields) : undefined;
+  const breakTie = orderBy.length > 1 ? rowComparator(orderBy.slice(1), fields) : undefined;
   const matcher = new Matcher(pattern, context.environment);
   const partitions = context.state.keyed<Partition>("partial matches", {
     keyFields: fieldsAt(fields, keyColumns),
@@ -119,5 +119,8 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
   const operator = domain.orderingOperator({ kind: "pattern", inputs, earliest, advance, firstRelease });
   const bounded = keyColumns.length === 0 && pattern.variables.every(({ max }) => max !== Infinity);
   if (bounded || within !== Infinity) return operator;
-  return { ...operator, unboundedState: "A match that is under way is kept for ever. WITHIN would put an end to it." };
+  return {
+    ...operator,
+    unboundedState: "It keeps the rows of every match that is under way. WITHIN puts an end to those.",
+  };
 }

@@ -3,7 +3,7 @@ import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { RowField } from "../../../../types/logical-type";
 import { INSERT, isAppendOnly, isRetraction, type Row, type RowKind, type Value } from "../../../../types/value";
 import type { OperatorContext, TimeRange } from "../../../operator";
-import { fieldsAt } from "../held-rows";
+import { fieldsAt } from "../../rows";
 import type { WindowClock } from "./window-clock";
 
 export interface Aggregation {

@@ -3,7 +3,7 @@ import type { WindowColumns, Windowing } from "../../../../planner/temporal/term
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
 import { TimeQueue } from "../../../state/time-queue";
-import { fieldsAt } from "../held-rows";
+import { fieldsAt } from "../../rows";
 import { eventTime } from "../time-domain";
 import { Groups, reportGroups, type GroupedRange } from "./groups";
 import type { WindowClock } from "./window-clock";

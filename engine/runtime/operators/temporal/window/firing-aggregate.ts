@@ -1,9 +1,10 @@
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow, Firing } from "../../../../planner/temporal/terms";
 import { sameRow } from "../../../../types/identity";
-import { DELETE, INSERT, UPDATE_AFTER, UPDATE_BEFORE, type Row, type RowKind } from "../../../../types/value";
+import { DELETE, INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
 import { TimeQueue } from "../../../state/time-queue";
+import { updateSender } from "../../updates";
 import { Aggregator, type Aggregation } from "./aggregator";
 import { assignerOf, windowsAt } from "./assigner";
 import { Groups, reportGroups, type Group, type GroupedRange } from "./groups";
@@ -33,6 +34,7 @@ export function firingAggregate(
   const { timeColumn } = node;
   const { trace, emit, environment, state } = context;
   const clock = new WindowClock(context, node.windowing);
+  const update = updateSender(node.changelog, emit);
   const assigner = assignerOf(spec);
   const aggregator = new Aggregator(node, context, clock);
   const { keyColumns, keyFields } = aggregator;
@@ -95,9 +97,9 @@ export function firingAggregate(
     if (row === undefined ? sent === undefined : sent !== undefined && sameRow(sent, row)) return;
     result.sent = row;
     trace?.fire(key, clock.rangeOf(window));
-    if (sent !== undefined && row === undefined) emit(DELETE, sent);
-    else if (sent !== undefined && node.changelog.updateBefore) emit(UPDATE_BEFORE, sent);
-    if (row !== undefined) emit(sent === undefined ? INSERT : UPDATE_AFTER, row);
+    if (sent !== undefined && row !== undefined) update(sent, row);
+    else if (sent !== undefined) emit(DELETE, sent);
+    else if (row !== undefined) emit(INSERT, row);
   }
 
   function advance(progress: number): void {

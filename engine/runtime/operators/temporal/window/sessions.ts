@@ -1,4 +1,4 @@
-import { SortedList } from "../../../../functions/aggregate/sorted-list";
+import { SortedList } from "../../../../types/sorted-list";
 import type { RowField } from "../../../../types/logical-type";
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";

@@ -1,4 +1,4 @@
-import { SortedList } from "../../../../functions/aggregate/sorted-list";
+import { SortedList } from "../../../../types/sorted-list";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow } from "../../../../planner/temporal/terms";
 import type { Row, RowKind } from "../../../../types/value";

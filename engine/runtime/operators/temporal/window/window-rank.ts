@@ -1,8 +1,8 @@
-import { SortedList } from "../../../../functions/aggregate/sorted-list";
+import { SortedList } from "../../../../types/sorted-list";
 import type { WindowRankNode } from "../../../../planner/temporal/nodes";
 import { INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
-import { rowOrder } from "../../rows";
+import { rowComparator } from "../../rows";
 import { attachedWindows } from "./attached-windows";
 import { WindowClock } from "./window-clock";
 
@@ -10,7 +10,7 @@ import { WindowClock } from "./window-clock";
 export function windowRank(node: WindowRankNode, context: OperatorContext): Operator {
   const { windowing, range, outputRank } = node;
   const { fields } = node.inputs[0];
-  const compare = rowOrder(node.orderBy, fields);
+  const compare = rowComparator(node.orderBy, fields);
   const laterWinsTie = node.keep === "last";
 
   function take(best: SortedList<Row>, _kind: RowKind, row: Row): void {

@@ -2,7 +2,7 @@ import type { WindowTableNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow } from "../../../../planner/temporal/terms";
 import type { Row, RowKind, Value } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
-import { fieldsAt } from "../held-rows";
+import { fieldsAt } from "../../rows";
 import { assignerOf } from "./assigner";
 import { sessionWindows } from "./sessions";
 import { WindowClock } from "./window-clock";

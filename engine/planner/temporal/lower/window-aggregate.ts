@@ -1,0 +1,111 @@
+import { SqlError } from "../../../sql/error";
+import { loseTime } from "../../field";
+import type { Aggregate } from "../../logical/nodes";
+import type { PhysicalNode } from "../../physical/plan";
+import type { Lowering } from "../../temporal-hooks";
+import type { AggregateCall } from "../../terms";
+import { notAMultiple } from "../bind/window-spec";
+import type { WindowSpec } from "../terms";
+import { firingOf } from "./firing";
+import { unwindow, type Unwindowed } from "./unwindow";
+import { boundsAmong, missingBound, propertyAt, windowShapeOf, type WindowShape } from "./window-shape";
+
+/** An aggregate is one of windows if it groups by both bounds. In batch mode there is no need to tell. */
+export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode | undefined {
+  const shape = lowering.batch ? undefined : windowShapeOf(input);
+  if (shape === undefined) return undefined;
+  const { windowing, groupWindow } = shape;
+  const { span } = node;
+  const bounds = boundsAmong(shape, node.keys);
+  if (groupWindow && bounds === undefined) throw new SqlError("A group window cannot have grouping sets.", { span });
+  const objection = bounds ? sessionMismatch(node, shape) : missingKey(node, shape);
+  if (objection) {
+    const message = `${objection}, so this is no window aggregate: it updates its results, and keeps them for ever.`;
+    lowering.context.warn({ message, span });
+  }
+  if (bounds === undefined || objection) return undefined;
+
+  const bare = withoutWindow(node, input, lowering);
+  if (bare === undefined && windowing.processingTime) return undefined;
+  // A filter above SESSION must not change where sessions end, so those are formed first.
+  const own = bare?.filtered && windowing.spec.kind === "session" && !groupWindow ? undefined : bare;
+  if (bare && !own) warnOfSessionFilter(node, lowering);
+  if (own) checkSlicing(node, shape, lowering);
+  const move = (column: number): number => own?.places[column] ?? column;
+  const keyFields = node.keys.map((key, i) => {
+    const field = { ...input.fields[key], name: node.fields[i].name };
+    return propertyAt(shape, key) ? field : loseTime(field, "a window aggregate", span);
+  });
+  return lowering.make({
+    kind: "windowAggregate",
+    inputs: [own?.node ?? input],
+    fields: [...keyFields, ...node.fields.slice(node.keys.length)],
+    windowing,
+    timeColumn: own?.timeColumn,
+    attached: own ? undefined : bounds,
+    keys: node.keys.map((key) => propertyAt(shape, key) ?? move(key)),
+    calls: node.calls.map((call) => ({
+      ...call,
+      args: call.args.map(move),
+      filter: call.filter === undefined ? undefined : move(call.filter),
+    })),
+    groupWindow,
+    firing: firingOf(shape, lowering, span),
+    span,
+  });
+}
+
+function missingKey({ keys }: Aggregate, shape: WindowShape): string | undefined {
+  const missing = missingBound(shape, keys);
+  return missing && `GROUP BY lacks ${missing}`;
+}
+
+function sessionMismatch({ keys }: Aggregate, shape: WindowShape): string | undefined {
+  if (shape.windowing.spec.kind !== "session" || shape.groupWindow) return undefined;
+  const roles = new Set(keys.map((key) => shape.roles[key]).filter((role) => typeof role !== "string"));
+  const same = !roles.has(undefined) && roles.size === shape.partitionKeys;
+  return same ? undefined : "The keys of GROUP BY are not those that SESSION is partitioned by";
+}
+
+/** The input before its windows were assigned, if the calls can do without them. */
+function withoutWindow(node: Aggregate, input: PhysicalNode, lowering: Lowering): Unwindowed | undefined {
+  const bare = unwindow(input, lowering);
+  const read = node.calls.flatMap((call) => [...call.args, ...(call.filter === undefined ? [] : [call.filter])]);
+  return read.every((column) => bare?.places[column] !== undefined) ? bare : undefined;
+}
+
+function warnOfSessionFilter({ span }: Aggregate, { context }: Lowering): void {
+  context.warn({
+    message: "Flink 2.2 applies this WHERE before it forms the sessions, so a cluster can give other sessions.",
+    hint: "If that is what you mean, filter in a view or a subquery, and hand that to SESSION.",
+    span,
+  });
+}
+
+function checkSlicing({ calls, span }: Aggregate, { windowing, groupWindow }: WindowShape, lowering: Lowering): void {
+  const { spec } = windowing;
+  if (spec.kind === "hop" && !groupWindow && spec.size % spec.slide !== 0) {
+    throw notAMultiple("HOP", "slide", spec.slide, spec.size, span);
+  }
+  const unmergeable = spec.kind === "tumble" ? undefined : calls.find(cannotMerge);
+  if (unmergeable) {
+    const { name } = unmergeable.function;
+    throw new SqlError(`${name} cannot merge partial results, which ${spec.kind.toUpperCase()} needs it to do.`, {
+      span,
+      hint: "For the first or last row of each window, keep ROW_NUMBER() = 1 in order of time.",
+    });
+  }
+  if (isShifted(spec) && !windowing.processingTime && !groupWindow) {
+    const message = "Flink 2.2 can lose rows that are on time in a window aggregate with an offset. Weir keeps them.";
+    lowering.context.warn({ message, span });
+  }
+}
+
+function cannotMerge({ function: fn }: AggregateCall): boolean {
+  return fn.category !== "user" && ["FIRST_VALUE", "LAST_VALUE", "JSON_ARRAYAGG"].includes(fn.name);
+}
+
+function isShifted(spec: WindowSpec): boolean {
+  if (spec.kind === "session") return false;
+  return spec.offset % (spec.kind === "hop" ? spec.slide : spec.kind === "cumulate" ? spec.step : spec.size) !== 0;
+}
