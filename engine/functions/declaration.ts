@@ -142,6 +142,8 @@ export interface AggregateFunction extends Declaration {
   readonly takesNulls?: boolean;
   /** Whether it needs an OVER clause, as LAG does. */
   readonly onlyOver?: boolean;
+  /** A built-in through which the last argument passes, once checked, before it is aggregated. */
+  readonly prepareLast?: string;
   /** Absent for the functions that OVER works out from a row's position, such as RANK. */
   readonly accumulator?: (call: BoundAggregate) => Accumulator;
 }

@@ -1,21 +1,33 @@
 import { builtInAggregates } from "./aggregate";
 import { conversionFunctions } from "./cast";
+import { collectionFunctions } from "./collection";
 import { conditionalFunctions } from "./conditional";
 import { constructionFunctions } from "./construct";
 import type { FunctionDeclaration } from "./declaration";
+import { hashFunctions } from "./hash";
+import { jsonFunctions } from "./json";
+import { mathFunctions } from "./math";
 import { arithmeticOperators } from "./operators/arithmetic";
 import { comparisonOperators } from "./operators/comparison";
 import { logicOperators } from "./operators/logic";
+import { regexpFunctions } from "./regexp";
+import { stringFunctions } from "./string";
 import { timeFunctions } from "./time";
 
 const ALL: readonly FunctionDeclaration[] = [
   ...comparisonOperators,
   ...logicOperators,
   ...arithmeticOperators,
+  ...mathFunctions,
+  ...stringFunctions,
+  ...regexpFunctions,
   ...timeFunctions,
   ...conditionalFunctions,
   ...conversionFunctions,
+  ...collectionFunctions,
+  ...jsonFunctions,
   ...constructionFunctions,
+  ...hashFunctions,
   ...builtInAggregates,
 ];
 

@@ -76,6 +76,7 @@ export function bindCall(node: Call, scope: Scope, context: BuildContext, bind: 
   if ((name === "FLOOR" || name === "CEIL" || name === "CEILING") && args[1]?.type.kind === "SYMBOL") {
     return call(`${name === "FLOOR" ? name : "CEIL"} TO`, args, context);
   }
+  if (name === "UNIX_TIMESTAMP" && args.length === 0) return call("UNIX_TIMESTAMP NOW", args, context);
   if (name === "CURRENT_WATERMARK" && args.length === 1 && !scope.isRowtime?.(args[0])) {
     throw new SqlError("CURRENT_WATERMARK needs an event-time attribute.", {
       span: node.args[0].span,

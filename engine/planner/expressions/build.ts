@@ -10,7 +10,7 @@ import { comparedTypes } from "../../functions/operators/comparable";
 import { builtIn } from "../../functions/registry";
 import { replaceWith, SqlError, type Warn } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
-import { quoteIdentifier } from "../../sql/quote";
+import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
 import { canCast } from "../../types/cast-rules";
 import { nullable, withNullable, type LogicalType } from "../../types/logical-type";
@@ -89,7 +89,8 @@ export function resolveAggregate(
 ): ResolvedCall<AggregateFunction> {
   const { args, type } = resolve(fn, written, context);
   const result = withNullability(type, fn.nullable, context.canBeEmpty || anyNullable(args));
-  return { fn, args, type: result, span: context.span };
+  const prepared = fn.prepareLast ? [...args.slice(0, -1), call(fn.prepareLast, args.slice(-1), context)] : args;
+  return { fn, args: prepared, type: result, span: context.span };
 }
 
 export function resolveTableCall(
@@ -185,6 +186,6 @@ export function accessField(row: Expr, name: string, span?: Span): Expr {
   throw new SqlError(`This row has no field ${name}.`, {
     span,
     hint: near ? `Did you mean ${near}?` : `Its fields are ${names.join(", ")}.`,
-    fix: near && isNameAlone ? replaceWith(span, quoteIdentifier(near)) : undefined,
+    fix: near && isNameAlone ? replaceWith(span, nameText(near)) : undefined,
   });
 }
