@@ -1,0 +1,89 @@
+// Files that the user drops or picks, and the tables written for them.
+import type { FileCell } from "../../engine/notebook";
+import { kernel, patiently } from "../kernel/connection";
+import { runCells } from "../kernel/run";
+import { findCell, focusCell, freeFileName, insertCell, useNotebook } from "../notebook/store";
+import { useScreen } from "../shell/screen";
+import { importNotebook } from "../storage/notebooks";
+import { byteSize, messageOf } from "../ui/format";
+import { toast } from "../ui/toasts";
+import { bytesOf, download, exactText, pickFiles } from "../ui/transfer";
+
+/** A file is part of its notebook's text, which is written whole on every save. */
+export const FILE_LIMIT = 50_000_000;
+
+function report(text: string): void {
+  toast(text, { important: true });
+}
+
+export async function chooseFiles(accept?: string): Promise<void> {
+  await addFiles(await pickFiles(accept));
+}
+
+/** A .sql file opens as a notebook. Any other becomes a data file of the open one. */
+export async function addFiles(files: readonly File[]): Promise<void> {
+  for (const file of files) {
+    if (/\.sql$/i.test(file.name)) await importNotebook(file);
+    else
+      await addDataFile(file).catch((error: unknown) => report(`${file.name} could not be read. ${messageOf(error)}`));
+  }
+}
+
+async function addDataFile(file: File): Promise<void> {
+  if (useScreen.getState().kind !== "notebook") return report(`Open a notebook first, then add ${file.name} to it.`);
+  if (file.size > FILE_LIMIT) {
+    return report(
+      `${file.name} is ${byteSize(file.size)}, and a notebook holds files of up to ${byteSize(FILE_LIMIT)}. “weir run” reads larger ones from disk.`,
+    );
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const end = useNotebook.getState().notebook.cells.length;
+  const id = insertCell(
+    { kind: "file", name: freeFileName(file.name), content: exactText(bytes) ?? bytes, settings: {} },
+    end,
+  );
+  focusCell(id);
+  await writeTableFor(id);
+}
+
+function asComments(lines: readonly string[]): string {
+  return lines
+    .flatMap((line) => line.split(/[\r\n]+/))
+    .map((line) => `-- ${line}\n`)
+    .join("");
+}
+
+/** Adds and runs a cell that defines a table over a file, and reads it. */
+export async function writeTableFor(id: string): Promise<void> {
+  const file = findCell(id);
+  if (file?.kind !== "file") return;
+  const answer = await patiently((engine) => engine.inferTable(file.name, bytesOf(file.content)));
+  if ("error" in answer) return report(`No table could be written for ${file.name}. ${answer.error}`);
+  const index = useNotebook.getState().notebook.cells.findIndex((cell) => cell.id === id);
+  if (index === -1) return;
+
+  const { ddl, tableName, notes, needsCleaning } = answer.value;
+  const advice = needsCleaning
+    ? ["Only Weir knows the 'weir.' options. For a cluster, download the file's cleaned copy."]
+    : [];
+  const text = `${asComments([...notes, ...advice])}${ddl.trim().replace(/;$/, "")};\n\nSELECT * FROM \`${tableName.replaceAll("`", "``")}\`;`;
+  const query = insertCell({ kind: "sql", text, settings: {} }, index + 1);
+  focusCell(query);
+  await runCells([query]);
+}
+
+/** Downloads a copy that Flink's own formats read, and the table definition for it. */
+export async function downloadCleaned({ name, content }: FileCell): Promise<void> {
+  const answer = await patiently((engine) => engine.cleanFile(name, bytesOf(content)));
+  if ("error" in answer) return report(`${name} could not be cleaned. ${answer.error}`);
+  const cleaned = answer.value;
+  download(cleaned.name, cleaned.content);
+  const action = { label: "Download its CREATE TABLE", run: () => download(`${cleaned.name}.sql`, cleaned.ddl) };
+  toast(`Flink reads ${cleaned.name} as it is.`, { action });
+}
+
+export async function downloadSessionFile(name: string): Promise<void> {
+  const content = await kernel().readFile(name);
+  if (content) download(name, content);
+  else report(`${name} is no longer there.`);
+}

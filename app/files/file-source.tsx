@@ -1,0 +1,66 @@
+import { Download, FileText, Sparkles, Table2 } from "lucide-react";
+import { useMemo, type ReactNode } from "react";
+import type { FileCell } from "../../engine/notebook";
+import { PlainEditor } from "../editor/plain-editor";
+import { CELL_KINDS } from "../notebook/kinds";
+import { replaceCell, setCellText, useNotebook } from "../notebook/store";
+import { Button, IconButton } from "../ui/button";
+import { byteSize } from "../ui/format";
+import { Menu, type MenuEntry } from "../ui/menu";
+import { bytesOf, download } from "../ui/transfer";
+import { downloadCleaned, writeTableFor } from "./add-files";
+import styles from "./files.module.css";
+
+/** In characters. A longer file shows only its start, and cannot be edited. */
+const LONGEST_EDITED = 100_000;
+const PREVIEW = 2000;
+
+export function FileSource({ cell }: { cell: FileCell }): ReactNode {
+  const { id, name, content, settings } = cell;
+  const embedded = useNotebook((state) => state.embedded);
+  const size = useMemo(() => bytesOf(content).length, [content]);
+  const text = typeof content === "string" ? content : undefined;
+  const long = text !== undefined && text.length > LONGEST_EDITED;
+  const downloads: MenuEntry[] = [
+    { label: "Download", icon: Download, run: () => download(name, content) },
+    { label: "Download a cleaned copy for Flink", icon: Sparkles, run: () => downloadCleaned(cell) },
+  ];
+  return (
+    <>
+      <div className={styles.head}>
+        <FileText aria-hidden />
+        <input
+          aria-label="File name"
+          value={name}
+          size={Math.max(4, name.length)}
+          readOnly={embedded}
+          spellCheck={false}
+          onChange={(event) => replaceCell({ ...cell, name: event.target.value })}
+        />
+        <span>
+          {byteSize(size)}
+          {text === undefined ? " · not UTF-8 text, so not shown" : long && " · only its start is shown"}
+        </span>
+        {!embedded && (
+          <Button variant="quiet" icon={Table2} disabled={size === 0} onClick={() => writeTableFor(id)}>
+            Create table
+          </Button>
+        )}
+        <Menu groups={() => [downloads]}>
+          <IconButton icon={Download} label="Download the file" />
+        </Menu>
+      </div>
+      {text !== undefined && !settings.collapsed && (
+        <div className={styles.content}>
+          <PlainEditor
+            label={`Content of ${name}`}
+            text={(long ? text.slice(0, PREVIEW) : text).replace(/\r\n?/g, "\n")}
+            placeholder={CELL_KINDS.file.placeholder}
+            readOnly={embedded || long}
+            onChange={(changed) => setCellText(id, text.includes("\r\n") ? changed.replaceAll("\n", "\r\n") : changed)}
+          />
+        </div>
+      )}
+    </>
+  );
+}

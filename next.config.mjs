@@ -1,0 +1,15 @@
+// `npm run build:page` runs Next with this, between bundling the workers and finishing the export.
+
+/** @type {import("next").NextConfig} */
+export default {
+  output: "export",
+  // With relative addresses, and routes in the fragment, one build works under any path of any host.
+  assetPrefix: process.env.NODE_ENV === "production" ? "." : undefined,
+  env: { WEIR_BUILD: (process.env.WEIR_BUILD ??= Date.now().toString(36)) },
+  // `npm run typecheck` covers the page.
+  typescript: { ignoreBuildErrors: true },
+  turbopack: { root: import.meta.dirname },
+  devIndicators: false,
+  agentRules: false,
+  experimental: { agentUpgrade: false },
+};
