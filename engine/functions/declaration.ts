@@ -164,10 +164,6 @@ export function aggregateFunctions(entries: readonly Entry<AggregateFunction>[])
   return entries.map((entry) => ({ ...entry, kind: "aggregate", category: "aggregate" }));
 }
 
-export function tableFunctions(entries: readonly Entry<TableFunction>[]): TableFunction[] {
-  return entries.map((entry) => ({ ...entry, kind: "table", category: "table" }));
-}
-
 /** The body to run for one call. */
 export function bodyOf<Result>(fn: Implementation<Result>, call: BoundCall): (...args: Value[]) => Result {
   return (fn.specialize ? fn.specialize(call) : fn.evaluate) as (...args: Value[]) => Result;

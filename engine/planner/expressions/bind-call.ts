@@ -89,6 +89,15 @@ export function bindCall(node: Call, scope: Scope, context: BuildContext, bind: 
   return callFunction(fn, args, context, name);
 }
 
+function isNamed(node: Expression | undefined, pattern: RegExp): boolean {
+  return node?.kind === "call" && node.name.parts.length === 1 && pattern.test(node.name.parts[0].name);
+}
+
+export function checkJsonPlacement(node: Call, parent: Expression | undefined): void {
+  if (!isNamed(node, /^JSON$/i) || isNamed(parent, /^JSON_(OBJECT|ARRAY)$/i)) return;
+  throw new SqlError("JSON(…) can stand only as a value of JSON_OBJECT or JSON_ARRAY.", { span: node.span });
+}
+
 /** Lays the clauses of JSON_EXISTS, JSON_VALUE and JSON_QUERY out as arguments, with their defaults filled in. */
 export function bindJsonPath(node: JsonPathCall, context: BuildContext, bind: Bind): Expr {
   const action = (behavior: JsonBehavior | undefined, otherwise = "NULL"): Expr =>

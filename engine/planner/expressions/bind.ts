@@ -6,7 +6,7 @@ import { BOOLEAN, notNull, NULL_TYPE, withNullable, type LogicalType } from "../
 import { isInterval, isNumeric } from "../../types/predicates";
 import { intervalType, resolveType } from "../../types/resolve";
 import { shapeText } from "../../types/text";
-import { bindCall, bindJsonPath, symbol } from "./bind-call";
+import { bindCall, bindJsonPath, checkJsonPlacement, symbol } from "./bind-call";
 import { accessField, call, callFunction, cast, coerce, fieldAt, type BuildContext } from "./build";
 import { between, equals, inList } from "./comparisons";
 import { isCall, literal, sameExpr, type Expr } from "./expr";
@@ -55,14 +55,15 @@ const OUT_OF_PLACE: Readonly<Partial<Record<Expression["kind"], string>>> = {
 };
 
 class Binder {
-  private depth = 0;
+  /** The node being bound, and before it all that enclose it. */
+  private readonly path: Expression[] = [];
 
   constructor(private readonly scope: Scope) {}
 
   readonly bind = (node: Expression): Expr => {
-    if (++this.depth > MAX_DEPTH) throw tooComplex(node.span);
+    if (this.path.push(node) > MAX_DEPTH) throw tooComplex(node.span);
     const expr = this.scope.takeOver?.(node) ?? this.translate(node);
-    this.depth--;
+    this.path.pop();
     return expr;
   };
 
@@ -123,6 +124,7 @@ class Binder {
       case "interval-of":
         return this.intervalOf(node, context);
       case "call":
+        checkJsonPlacement(node, this.path.at(-2));
         return bindCall(node, this.scope, context, bind);
       case "json-path":
         return bindJsonPath(node, context, bind);

@@ -51,9 +51,26 @@ const REWRITTEN = new Map(
   }),
 );
 
+/** For the functions that exist only in one clause of a query. */
+function outOfPlace(name: string, span: Span): SqlError | undefined {
+  const [, window, property] = /^(TUMBLE|HOP|SESSION|CUMULATE)(?:_(START|END|ROWTIME|PROCTIME))?$/.exec(name) ?? [];
+  if (property) {
+    return new SqlError(`${name} needs a ${window} with the same arguments in GROUP BY.`, {
+      span,
+      hint: "Over a window table function, select window_start, window_end or window_time.",
+    });
+  }
+  if (window) return new SqlError(`${name} belongs in FROM, as in FROM ${name}(TABLE t, DESCRIPTOR(ts), …).`, { span });
+  if (!/^(FIRST|LAST|PREV|NEXT|MATCH_ROWTIME|MATCH_PROCTIME)$/.test(name)) return undefined;
+  const hint = name === "FIRST" || name === "LAST" ? `The aggregate function is ${name}_VALUE.` : undefined;
+  return new SqlError(`${name} can be used only in MATCH_RECOGNIZE.`, { span, hint });
+}
+
 /** `span` is that of the name, and `others` are the functions of the catalog. */
 export function unknownFunction(parts: readonly string[], span: Span, others: Iterable<string>): SqlError {
   const name = parts.join(".");
+  const misplaced = outOfPlace(name.toUpperCase(), span);
+  if (misplaced) return misplaced;
   const message = `There is no function ${name}.`;
   const form = REWRITTEN.get(name.toUpperCase());
   if (form) return new SqlError(message, { span, hint: `In Flink SQL, write ${form}.` });
