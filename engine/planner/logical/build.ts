@@ -1,9 +1,11 @@
 import type { Span } from "../../sql/span";
-import { and } from "../expressions/build";
-import { conjuncts, sameExpr, type Expr } from "../expressions/expr";
+import { findBuiltIn } from "../../functions/registry";
+import { BIGINT, notNull, nullable, type LogicalType } from "../../types/logical-type";
+import { and, resolveAggregate } from "../expressions/build";
+import { conjuncts, literal, sameExpr, type Expr } from "../expressions/expr";
 import type { AggregateCall, JoinType } from "../terms";
-import { allColumns, joinedFields, projectedField } from "./columns";
-import type { Aggregate, Join, LogicalNode, Project } from "./nodes";
+import { allColumns, columnOf, joinedFields, nullableField, projectedField, range } from "./columns";
+import type { Aggregate, Join, LogicalNode, Project, Union, Values } from "./nodes";
 
 /** A column without a name keeps the input's, or gets one that no user would write. */
 export function project(
@@ -65,4 +67,48 @@ export function aggregate(
   const results = calls.map((call, i) => ({ name: `$f${keys.length + i}`, type: call.type }));
   const fields = [...keys.map((key) => input.fields[key]), ...results];
   return { kind: "aggregate", inputs: [input], fields, keys, calls, span };
+}
+
+/** The inputs have columns of one type each, but for nullability. */
+export function union(inputs: readonly LogicalNode[], span?: Span): Union {
+  const fields = inputs[0].fields.map((field, i) => {
+    const canBeNull = inputs.some((input) => input.fields[i].type.nullable);
+    return canBeNull ? nullableField(field) : field;
+  });
+  return { kind: "union", inputs, fields, span };
+}
+
+export function distinct(input: LogicalNode, span?: Span): Aggregate {
+  return aggregate(input, range(input.fields.length), [], span);
+}
+
+/** One row of no columns: what a SELECT without FROM reads. */
+export function unitRow(span?: Span): Values {
+  return { kind: "values", inputs: [], fields: [], rows: [[]], span };
+}
+
+export function isUnitRow(node: LogicalNode): boolean {
+  return node.kind === "values" && node.fields.length === 0 && node.rows.length === 1;
+}
+
+/** A call of a built-in aggregate function on columns of `input`. */
+export function builtInCall(
+  name: string,
+  input: LogicalNode,
+  args: readonly number[],
+  canBeEmpty: boolean,
+): AggregateCall {
+  const fn = findBuiltIn(name);
+  if (fn?.kind !== "aggregate") throw new Error(`${name} is not an aggregate function.`);
+  const operands = args.map((index) => columnOf(input, index));
+  const { type } = resolveAggregate(fn, operands, { warn: () => undefined, span: input.span, canBeEmpty });
+  return { function: fn, args, distinct: false, ignoreNulls: false, type };
+}
+
+export function bigintLiteral(value: number): Expr {
+  return literal(value, notNull(BIGINT));
+}
+
+export function nullOf(type: LogicalType): Expr {
+  return literal(null, nullable(type));
 }

@@ -42,13 +42,18 @@ export function isIdentity(projection: readonly Expr[], input: HasFields): boole
   );
 }
 
-/** From left to right, a name that is taken gets the first free suffix of 0, 1, 2 and so on. */
+/** Takes the name or, if it is taken, the first free one with a suffix of 0, 1, 2 and so on. */
+export function takeName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let suffix = 0; taken.has(name); suffix++) name = `${wanted}${suffix}`;
+  taken.add(name);
+  return name;
+}
+
 export function withUniqueNames(fields: readonly Field[]): Field[] {
   const taken = new Set<string>();
   return fields.map((field) => {
-    let name = field.name;
-    for (let suffix = 0; taken.has(name); suffix++) name = `${field.name}${suffix}`;
-    taken.add(name);
+    const name = takeName(field.name, taken);
     return name === field.name ? field : { ...field, name };
   });
 }

@@ -49,6 +49,8 @@ export interface Aggregate extends LogicalBase {
   readonly kind: "aggregate";
   readonly keys: readonly number[];
   readonly calls: readonly AggregateCall[];
+  /** The keys that are the bounds of a window in GROUP BY. */
+  readonly windowKeys?: readonly number[];
   /** From a STATE_TTL hint, in milliseconds. */
   readonly ttl?: number;
 }
@@ -82,6 +84,8 @@ export interface Correlate extends LogicalBase {
   readonly kind: "correlate";
   readonly type: "inner" | "left";
   readonly generator: Generator;
+  /** Over the output. A generated row that fails it does not count, so a left correlate may pad instead. */
+  readonly condition?: Expr;
 }
 
 /** UNION ALL. The other set operations are built from it, aggregates and joins. */

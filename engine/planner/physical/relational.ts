@@ -73,6 +73,8 @@ export interface CorrelateNode extends NodeBase {
   readonly kind: "correlate";
   readonly type: "inner" | "left";
   readonly generator: Generator;
+  /** Over the output. A generated row that fails it does not count, so a left correlate may pad instead. */
+  readonly condition?: Expr;
 }
 
 export type RankStrategy =
@@ -95,6 +97,8 @@ export interface RankNode extends NodeBase {
   readonly range: RankRange;
   readonly outputRank: boolean;
   readonly strategy: RankStrategy;
+  /** Set if it was written as LIMIT, which gives other upsert keys. */
+  readonly limit?: boolean;
   readonly ttl: number;
   readonly batch: boolean;
 }

@@ -1,0 +1,55 @@
+import { conjuncts, isCall } from "../expressions/expr";
+import { joinKeys, primaryKeyIn, projectKeys } from "../keys";
+import type { Keys } from "../physical/behaviour";
+import { range } from "./columns";
+import type { Join, LogicalNode } from "./nodes";
+
+const known = new WeakMap<LogicalNode, Keys>();
+
+/** Sets of columns in which no two rows of the node's result agree. */
+export function uniqueKeys(node: LogicalNode): Keys {
+  const keys = known.get(node) ?? derive(node);
+  known.set(node, keys);
+  return keys;
+}
+
+function derive(node: LogicalNode): Keys {
+  switch (node.kind) {
+    case "scan":
+      return primaryKeyIn(
+        node.table,
+        node.columns.map((index) => node.table.columns[index].name),
+      );
+    case "aggregate":
+      return [range(node.keys.length)];
+    case "project":
+      return projectKeys(uniqueKeys(node.inputs[0]), node.expressions);
+    case "filter":
+    case "sort":
+      return uniqueKeys(node.inputs[0]);
+    case "join": {
+      if (node.asOf !== undefined) return [];
+      const [left, right] = equatedColumns(node).map((joinedOn, side) => ({
+        keys: uniqueKeys(node.inputs[side]),
+        joinedOn,
+      }));
+      return joinKeys(node.type, left, right, node.inputs[0].fields.length);
+    }
+    default:
+      return [];
+  }
+}
+
+/** The columns of each input that the condition equates with a column of the other. */
+export function equatedColumns({ condition, inputs }: Join): [left: number[], right: number[]] {
+  const width = inputs[0].fields.length;
+  const sides: [number[], number[]] = [[], []];
+  for (const term of conjuncts(condition)) {
+    const columns = isCall(term, "=") ? term.args.flatMap((arg) => (arg.kind === "column" ? [arg.index] : [])) : [];
+    const [left, right] = columns.sort((a, b) => a - b);
+    if (columns.length < 2 || left >= width || right < width) continue;
+    sides[0].push(left);
+    sides[1].push(right - width);
+  }
+  return sides;
+}

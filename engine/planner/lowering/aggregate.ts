@@ -1,0 +1,44 @@
+import { SqlError } from "../../sql/error";
+import { isAppendOnly } from "../../types/value";
+import { loseTime, type Field } from "../field";
+import type { Aggregate } from "../logical/nodes";
+import { aggregateTrends } from "../physical/monotonicity";
+import type { PhysicalNode } from "../physical/plan";
+import type { Lowering } from "../temporal-hooks";
+import { miniBatchOf } from "./lowering";
+
+export function lowerAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode {
+  const { keys, span } = node;
+  const { batch } = lowering;
+  checkEstimates(node, batch);
+  const trends = isAppendOnly(input.changelog) ? undefined : aggregateTrends(input, keys, node.calls);
+  const calls = node.calls.map((call, i) => {
+    const isExtreme = call.function.name === "MAX" || call.function.name === "MIN";
+    return isExtreme && trends && trends[keys.length + i] !== "unknown" ? { ...call, ignoresRetractions: true } : call;
+  });
+  const sources = [...keys, ...calls.map((call) => call.args[0])];
+  const fields = node.fields.map(({ name, type }, i): Field => {
+    const source: Field | undefined = input.fields[sources[i]];
+    return { name, type, lostTime: source && loseTime(source, "an aggregate that is not by window", span).lostTime };
+  });
+  const ttl = batch ? 0 : (node.ttl ?? lowering.ttl);
+  return lowering.make({
+    kind: "aggregate",
+    inputs: [input],
+    fields,
+    keys,
+    calls,
+    ttl,
+    miniBatch: miniBatchOf(lowering),
+    batch,
+    span,
+  });
+}
+
+function checkEstimates({ calls }: Aggregate, batch: boolean): void {
+  if (!calls.some((call) => call.function.name === "APPROX_COUNT_DISTINCT")) return;
+  const hint = "Use COUNT(DISTINCT …).";
+  if (!batch) throw new SqlError("On a stream, APPROX_COUNT_DISTINCT works only in a window aggregate.", { hint });
+  if (calls.some((call) => call.distinct))
+    throw new SqlError("Flink cannot mix APPROX_COUNT_DISTINCT with a DISTINCT aggregate.", { hint });
+}

@@ -1,0 +1,139 @@
+import { readSetting } from "../../catalog/settings";
+import { SqlError } from "../../sql/error";
+import { nameText } from "../../sql/quote";
+import { isAppendOnly } from "../../types/value";
+import { bigintLiteral } from "../logical/build";
+import { allColumns, namesOf } from "../logical/columns";
+import type { Rank, Sort } from "../logical/nodes";
+import { canUpsert } from "../physical/changelog";
+import { trendsOf } from "../physical/monotonicity";
+import type { PhysicalNode } from "../physical/plan";
+import type { RankStrategy } from "../physical/relational";
+import { keysAfterShuffle } from "../physical/stateful-behaviours";
+import type { Lowering } from "../temporal-hooks";
+import type { SortKey } from "../terms";
+import { miniBatchOf } from "./lowering";
+
+export function lowerRank(node: Rank, input: PhysicalNode, lowering: Lowering): PhysicalNode {
+  const { partitionBy, orderBy, range, outputRank, span } = node;
+  const { batch, ttl } = lowering;
+  if (!batch) checkStreamingRank(node);
+  const time = orderBy.length === 1 ? input.fields[orderBy[0].column].time : undefined;
+  if (!batch && time && range.start === 1 && range.end === 1 && isAppendOnly(input.changelog)) {
+    const [{ column, descending }] = orderBy;
+    const kept = lowering.make({
+      kind: "deduplicate",
+      inputs: [input],
+      fields: input.fields,
+      keys: partitionBy,
+      keep: descending ? "last" : "first",
+      timeColumn: time === "rowtime" ? column : undefined,
+      ttl,
+      miniBatch: miniBatchOf(lowering),
+      span,
+    });
+    return outputRank ? lowering.calc(kept, [...allColumns(kept), bigintLiteral(1)], namesOf(node)) : kept;
+  }
+  const fields = [...input.fields, ...node.fields.slice(input.fields.length)];
+  const strategy = strategyFor(input, partitionBy, orderBy);
+  return lowering.make({
+    kind: "rank",
+    inputs: [input],
+    fields,
+    function: node.function,
+    partitionBy,
+    orderBy,
+    range,
+    outputRank,
+    strategy,
+    ttl,
+    batch,
+    span,
+  });
+}
+
+function checkStreamingRank({ function: name, range: { end } }: Rank): void {
+  if (name !== "ROW_NUMBER") {
+    throw new SqlError(`On a stream, Flink has Top-N only with ROW_NUMBER, not with ${name}.`, {
+      hint: "Use ROW_NUMBER(), or batch mode.",
+    });
+  }
+  if (end === Infinity)
+    throw new SqlError("On a stream, a Top-N needs an upper limit for its rank.", {
+      hint: "Add a condition such as rank <= 10.",
+    });
+  if (typeof end === "number" && end < 1) throw new SqlError("This Top-N can keep no row: ranks are counted from 1.");
+}
+
+function strategyFor(input: PhysicalNode, partitionBy: readonly number[], orderBy: readonly SortKey[]): RankStrategy {
+  if (isAppendOnly(input.changelog)) return { kind: "append" };
+  const [key] = keysAfterShuffle(input, partitionBy);
+  const trends = trendsOf(input);
+  const onlyClimbs = ({ column, descending }: SortKey): boolean =>
+    trends?.[column] === "constant" || trends?.[column] === (descending ? "rises" : "falls");
+  return key && orderBy.length > 0 && orderBy.every(onlyClimbs) && !input.changelog.delete && canUpsert(input)
+    ? { kind: "update", key }
+    : { kind: "retract" };
+}
+
+export function lowerSort(node: Sort, input: PhysicalNode, lowering: Lowering): PhysicalNode {
+  const { orderBy, offset, fetch, span } = node;
+  const { settings } = lowering.context;
+  const base = { inputs: [input], fields: input.fields, span };
+  if (lowering.batch) {
+    if (orderBy.length === 0) return lowering.make({ ...base, kind: "limit", offset, fetch });
+    const defaultLimit = readSetting(settings, "table.exec.sort.default-limit");
+    return lowering.make({
+      ...base,
+      kind: "sort",
+      orderBy,
+      offset,
+      fetch: fetch ?? (defaultLimit > 0 ? defaultLimit : undefined),
+    });
+  }
+  if (fetch === undefined) {
+    if (offset > 0 || orderBy.length === 0)
+      throw new SqlError("On a stream, OFFSET needs a LIMIT.", { hint: "Add LIMIT, or use batch mode." });
+    if (!readSetting(settings, "table.exec.sort.non-temporal.enabled")) throw cannotSort(node, input);
+    lowering.requireAppendOnly(input, "ORDER BY without LIMIT", node);
+    return lowering.make({ ...base, kind: "sort", orderBy, offset });
+  }
+  if (orderBy.length === 0 && isAppendOnly(input.changelog))
+    return lowering.make({ ...base, kind: "limit", offset, fetch });
+  return lowering.make({
+    ...base,
+    kind: "rank",
+    function: "ROW_NUMBER",
+    partitionBy: [],
+    orderBy,
+    range: { start: offset + 1, end: offset + fetch },
+    outputRank: false,
+    strategy: strategyFor(input, [], orderBy),
+    limit: true,
+    ttl: lowering.ttl,
+    batch: false,
+  });
+}
+
+function cannotSort({ orderBy: [first], span }: Sort, input: PhysicalNode): SqlError {
+  const { name, time, lostTime } = input.fields[first.column];
+  const subject = name.startsWith("$f") ? "This sort key" : nameText(name);
+  const problem = time
+    ? "is a time attribute, but is sorted downwards"
+    : lostTime
+      ? `stopped being a time attribute in ${lostTime.cause}`
+      : "is not a time attribute";
+  const times = timeAttributesBelow(input).map(nameText);
+  const byTime = times.length > 0 ? `Order by ${times.join(" or ")} first, ascending; or add` : "Add";
+  return new SqlError(`A stream has no end, so it can be sorted only by time. ${subject} ${problem}.`, {
+    span,
+    hint: `${byTime} a LIMIT, for a Top-N that keeps itself up to date; or use batch mode.`,
+    fix: span && { title: "Add LIMIT 10", edits: [{ span: { start: span.end, end: span.end }, text: " LIMIT 10" }] },
+  });
+}
+
+/** Those of the input, or those that a projection has just left out. */
+function timeAttributesBelow(node: PhysicalNode): string[] {
+  const own = node.fields.filter((field) => field.time).map((field) => field.name);
+  return own.length === 0 && node.kind === "calc" ? timeAttributesBelow(node.inputs[0]) : own;
+}

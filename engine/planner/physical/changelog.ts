@@ -1,0 +1,64 @@
+// Whether a node updates and deletes is known from below, as it is made. Whether an update needs its -U is known only
+// from above, and is settled here once the plan is whole.
+import { APPEND } from "../../types/value";
+import type { Draft, UpdateForm } from "./behaviour";
+import { behaviourOf } from "./behaviours";
+import type { PhysicalNode } from "./plan";
+import type { NormalizeNode } from "./relational";
+
+export function withProperties(draft: Draft<PhysicalNode>, batch: boolean): PhysicalNode {
+  const behaviour = behaviourOf(draft);
+  const changes = batch ? APPEND : behaviour.changes(draft);
+  const changelog = draft.kind === "source" ? changes : { ...changes, updateBefore: changes.updateAfter };
+  return { ...draft, changelog, upsertKeys: behaviour.upsertKeys?.(draft) ?? [] };
+}
+
+function needsOf(node: PhysicalNode, wanted: "retract" | "upsert"): readonly UpdateForm[] | undefined {
+  const behaviour = behaviourOf(node);
+  return behaviour.needs ? behaviour.needs(node, wanted) : node.inputs.map(() => "retract");
+}
+
+const upsertable = new WeakMap<PhysicalNode, boolean>();
+
+/** Whether the node can do without -U. */
+export function canUpsert(node: PhysicalNode): boolean {
+  if (!node.changelog.updateBefore) return true;
+  if (node.kind === "source") return node.upsertKeys.length > 0;
+  const can =
+    upsertable.get(node) ??
+    needsOf(node, "upsert")?.every((form, i) => form !== "upsert" || canUpsert(node.inputs[i])) ??
+    false;
+  upsertable.set(node, can);
+  return can;
+}
+
+export function settleUpdates(node: PhysicalNode, form: UpdateForm): PhysicalNode {
+  const wanted = form !== "retract" && node.changelog.updateAfter && canUpsert(node) ? "upsert" : "retract";
+  if (node.kind === "source") {
+    if (wanted === "retract" || !node.changelog.updateBefore) return node;
+    const { fields, upsertKeys, span } = node;
+    return {
+      kind: "dropUpdateBefore",
+      inputs: [node],
+      fields,
+      upsertKeys,
+      span,
+      changelog: { ...node.changelog, updateBefore: false },
+    };
+  }
+  if (node.kind === "normalize" && wanted === "upsert" && onlyAddsRetractions(node)) return node.inputs[0];
+
+  const needs = needsOf(node, wanted);
+  const inputs: PhysicalNode[] = [];
+  for (const input of node.inputs) inputs.push(settleUpdates(input, needs?.[inputs.length] ?? "retract"));
+  if (node.kind === "sink") return { ...node, inputs, changelog: inputs[0].changelog };
+  const updateBefore = node.changelog.updateAfter && wanted === "retract" && node.kind !== "materialize";
+  return { ...node, inputs, changelog: { ...node.changelog, updateBefore } };
+}
+
+/** A delete from an upsert source holds only the key, so the other columns must be fit to be NULL. */
+function onlyAddsRetractions({ condition, keys, inputs: [source] }: NormalizeNode): boolean {
+  if (condition || source.kind !== "source" || source.changelog.updateBefore) return false;
+  const readsMetadata = source.columns.some((column) => column.kind === "metadata");
+  return !readsMetadata && source.fields.every((field, i) => field.type.nullable || keys.includes(i));
+}

@@ -1,0 +1,25 @@
+import { Fingerprints } from "../fingerprint";
+import type { PhysicalNode } from "./plan";
+
+/** Makes one node of all that do the same with the same input, so that common work runs once. Each root stays its own. */
+export function shareCommonWork(roots: readonly PhysicalNode[]): PhysicalNode[] {
+  const fingerprints = new Fingerprints();
+  const known = new Map<string, PhysicalNode>();
+
+  function withSharedInputs(node: PhysicalNode): PhysicalNode {
+    const inputs: PhysicalNode[] = [];
+    for (const input of node.inputs) inputs.push(intern(withSharedInputs(input)));
+    return { ...node, inputs };
+  }
+
+  function intern(node: PhysicalNode): PhysicalNode {
+    const inputs = node.inputs.map((input) => fingerprints.idOf(input));
+    const fields = node.fields.map(({ type, time }) => [type, time]);
+    const key = fingerprints.of({ ...node, inputs, fields });
+    const shared = known.get(key) ?? node;
+    known.set(key, shared);
+    return shared;
+  }
+
+  return roots.map(withSharedInputs);
+}

@@ -1,0 +1,34 @@
+// What can give no row reads no table, so `WHERE FALSE` and `LIMIT 0` end at once even on an endless stream.
+import { conjuncts } from "../expressions/expr";
+import type { LogicalNode } from "../logical/nodes";
+import { transformUp } from "../logical/tree";
+
+export function dropEmptyInputs(plan: LogicalNode): LogicalNode {
+  return transformUp(plan, (node) => {
+    // An operator that goes by time needs its time attribute, which VALUES cannot give.
+    if (!givesNothing(node) || (node !== plan && node.fields.some((field) => field.time))) return undefined;
+    return { kind: "values", rows: [], inputs: [], fields: node.fields, span: node.span };
+  });
+}
+
+function isEmpty(node: LogicalNode): boolean {
+  return node.kind === "values" && node.rows.length === 0;
+}
+
+function givesNothing(node: LogicalNode): boolean {
+  switch (node.kind) {
+    case "filter":
+      return isEmpty(node.inputs[0]) || conjuncts(node.condition).some((term) => term.kind === "literal");
+    case "sort":
+      return node.fetch === 0 || isEmpty(node.inputs[0]);
+    case "aggregate":
+      return node.keys.length > 0 && isEmpty(node.inputs[0]);
+    case "project":
+    case "union":
+      return node.inputs.every(isEmpty);
+    case "join":
+      return (node.type === "inner" || node.type === "semi") && node.inputs.some(isEmpty);
+    default:
+      return false;
+  }
+}
