@@ -3,19 +3,27 @@ import type { Name } from "../sql/ast";
 import { replaceWith, SqlError } from "../sql/error";
 import { nearest } from "../sql/nearest";
 import { nameText } from "../sql/quote";
+import type { Span } from "../sql/span";
 import { FunctionCatalog } from "./function-catalog";
 import { ObjectStore } from "./object-store";
-import { pathText, type CatalogDefinition, type Namespace, type Relation } from "./objects";
+import { pathText, type CatalogDefinition, type DatabaseDefinition, type Namespace, type Relation } from "./objects";
 import type { ObjectPath } from "./table";
 
 export const DEFAULT_NAMESPACE: Namespace = { catalog: "default_catalog", database: "default_database" };
 
 const DEFAULT_CATALOG: CatalogDefinition = {
   name: DEFAULT_NAMESPACE.catalog,
-  options: new Map([["type", "generic_in_memory"]]),
+  options: new Map(),
   defaultDatabase: DEFAULT_NAMESPACE.database,
   databases: new Map([[DEFAULT_NAMESPACE.database, { name: DEFAULT_NAMESPACE.database, options: new Map() }]]),
 };
+
+function missing(what: string, name: string, known: Iterable<string>, span: Span): SqlError {
+  const names = [...known];
+  const meant = nearest(name, names);
+  const hint = meant ? `Did you mean ${nameText(meant)}?` : `The ${what}s are: ${names.map(nameText).join(", ")}.`;
+  return new SqlError(`There is no ${what} ${nameText(name)}.`, { span, hint });
+}
 
 /** The catalogs of a session and all that they hold. Definitions are immutable, so a fork shares them. */
 export class CatalogManager {
@@ -67,8 +75,29 @@ export class CatalogManager {
     return this.catalogs.get(catalog)?.databases.has(database) ?? false;
   }
 
-  private missingRelation(name: Name, path: ObjectPath, from: Namespace): SqlError {
-    const { span } = name;
+  /** The catalog of a name, or an error that suggests the nearest. */
+  requireCatalog(name: string, span: Span): CatalogDefinition {
+    const catalog = this.catalogs.get(name);
+    if (catalog) return catalog;
+    throw missing("catalog", name, this.catalogs.keys(), span);
+  }
+
+  requireDatabase({ catalog, database }: Namespace, span: Span): DatabaseDefinition {
+    const { databases } = this.requireCatalog(catalog, span);
+    const found = databases.get(database);
+    if (found) return found;
+    throw missing("database", database, databases.keys(), span);
+  }
+
+  /** The database that a name of one or two parts means. It need not exist. */
+  qualifyDatabase({ parts, span }: Name): Namespace {
+    if (parts.length > 2)
+      throw new SqlError("The name of a database has at most two parts: catalog.database.", { span });
+    const [database, catalog = this.current.catalog] = parts.map((part) => part.name).reverse();
+    return { catalog, database };
+  }
+
+  private missingRelation({ span }: Name, path: ObjectPath, from: Namespace): SqlError {
     const message = `There is no table or view ${pathText(path, from)}.`;
     const neighbours = this.relations.visible(path).map((relation) => relation.path.name);
     const similar = nearest(path.name, neighbours);

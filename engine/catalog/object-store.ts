@@ -31,6 +31,18 @@ export class ObjectStore<T extends Stored> {
     this.objects.delete(keyOf(object.path, object.temporary));
   }
 
+  /** Puts one object in another's place, and gives a way back that holds as long as nothing else changes them. */
+  exchange(before: T | undefined, after: T | undefined): () => void {
+    if (before) this.remove(before);
+    if (after) this.put(after);
+    return () => {
+      const standing = after && this.get(after.path, after.temporary);
+      if (before && standing !== after) return;
+      if (standing) this.remove(standing);
+      if (before && !this.get(before.path, before.temporary)) this.put(before);
+    };
+  }
+
   /** Every object, hidden ones too, in a database or catalog or anywhere. */
   all({ catalog, database }: Partial<Namespace> = {}): T[] {
     return [...this.objects.values()].filter(

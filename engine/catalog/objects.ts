@@ -27,7 +27,7 @@ export interface ViewDefinition {
   readonly query: Query;
   /** The database that was current when the view was defined. */
   readonly namespace: Namespace;
-  readonly columns: readonly RowField[];
+  readonly columns: readonly (RowField & { readonly time?: "rowtime" | "proctime" })[];
   /** What the query called those columns at that time. */
   readonly queryColumns: readonly string[];
   readonly comment?: string;

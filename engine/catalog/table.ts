@@ -32,6 +32,12 @@ export interface TableDefinition {
   readonly primaryKey?: { readonly name: string; readonly columns: readonly string[] };
   readonly watermark?: { readonly column: string; readonly expression: Expression };
   readonly partitionKeys: readonly string[];
+  /** Kept for SHOW CREATE TABLE. No connector here writes buckets. */
+  readonly distribution?: {
+    readonly algorithm?: "HASH" | "RANGE";
+    readonly columns: readonly string[];
+    readonly buckets?: number;
+  };
   readonly options: TableOptions;
   readonly comment?: string;
 }

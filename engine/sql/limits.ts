@@ -1,5 +1,7 @@
+import type { Node } from "./ast";
 import { SqlError } from "./error";
 import type { Span } from "./span";
+import { childNodes } from "./walk";
 
 /** docs/sql.md states these. Every later stage may recurse over a tree that keeps within them. */
 export const LIMITS = {
@@ -20,14 +22,10 @@ export function tooDeep(span?: Span): SqlError {
   });
 }
 
-export function checkTreeDepth(root: object): void {
-  const pending: [node: object, depth: number][] = [[root, 0]];
+export function checkTreeDepth(root: Node<string>): void {
+  const pending = [{ node: root, depth: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, depth] = next;
-    if (depth > LIMITS.treeDepth && "span" in node) throw tooDeep(node.span as Span);
-    const below = Array.isArray(node) ? depth : depth + 1;
-    for (const child of Object.values(node)) {
-      if (Array.isArray(child) || (typeof child === "object" && child?.kind)) pending.push([child, below]);
-    }
+    if (next.depth > LIMITS.treeDepth) throw tooDeep(next.node.span);
+    for (const node of childNodes(next.node)) pending.push({ node, depth: next.depth + 1 });
   }
 }

@@ -1,4 +1,4 @@
-import type { DataTypeNode, Expression, Statement } from "./ast";
+import type { DataTypeNode, Expression, Node, Statement } from "./ast";
 import { attempt } from "./attempt";
 import { SqlError } from "./error";
 import { columnType } from "./grammar/data-types";
@@ -12,7 +12,7 @@ import { parseUnquotedSetting } from "./unquoted-setting";
 
 const wholeExpression = rule("wholeExpression", expression);
 
-function parse<T extends object>(start: Rule<T>, text: string): T {
+function parse<T extends Node<string>>(start: Rule<T>, text: string): T {
   const result = attempt(start, text);
   if (result.failure) throw syntaxError(result.failure, start);
   if (result.size > LIMITS.treeDepth) checkTreeDepth(result.value);

@@ -1,7 +1,7 @@
 import { CatalogManager } from "../catalog/catalog-manager";
 import type { Settings } from "../catalog/settings";
 import type { TableInspector } from "../catalog/table-traits";
-import type { Warn } from "../sql/error";
+import type { PlannerContext } from "../planner/context";
 
 export interface JobSummary {
   readonly id: string;
@@ -31,9 +31,7 @@ export interface StatementContext {
 }
 
 /** The context of one statement while it is being run. */
-export interface Execution extends StatementContext {
-  readonly warn: Warn;
-}
+export type Execution = StatementContext & Omit<PlannerContext, "settings">;
 
 export function createStatementContext(options: {
   readonly inspector: TableInspector;

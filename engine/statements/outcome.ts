@@ -51,3 +51,8 @@ export function textListing(names: readonly string[], rows: readonly Row[]): Row
     rows,
   );
 }
+
+/** Rows in the order of their first column, by UTF-16 unit as Java sorts. */
+export function sortedByName<T extends readonly [string, ...unknown[]]>(rows: readonly T[]): T[] {
+  return rows.toSorted(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
+}

@@ -195,12 +195,10 @@ export type ShowSubject =
   | "DATABASES"
   | "TABLES"
   | "VIEWS"
-  | "COLUMNS"
   | "FUNCTIONS"
   | "USER FUNCTIONS"
   | "PROCEDURES"
   | "MODELS"
-  | "PARTITIONS"
   | "MODULES"
   | "FULL MODULES"
   | "JARS"
@@ -211,6 +209,12 @@ export type ShowSubject =
 export interface Show extends Node<"show"> {
   readonly subject: ShowSubject;
   readonly from?: Name;
+  readonly filter?: ShowFilter;
+}
+
+export interface ShowOfTable extends Node<"show-of-table"> {
+  readonly subject: "COLUMNS" | "PARTITIONS";
+  readonly table: Name;
   readonly filter?: ShowFilter;
 }
 
@@ -264,6 +268,7 @@ export type Statement =
   | Drop
   | Use
   | Show
+  | ShowOfTable
   | ShowCreate
   | Describe
   | SetOption

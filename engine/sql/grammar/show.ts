@@ -33,6 +33,9 @@ export const show = rule("show", (start: number): Statement => {
   };
   const ofDatabase = (subject: ShowSubject, takesIlike: boolean) => (): Statement =>
     showing(subject, { from: within("a database name"), filter: filter(takesIlike) });
+  const ofTable = (subject: "COLUMNS" | "PARTITIONS", table: Name, like?: ShowFilter): Statement => {
+    return { kind: "show-of-table", subject, table, filter: like, span: since(start) };
+  };
   const creation = (object: "catalog" | "table" | "view", name: Name): Statement => {
     return { kind: "show-create", object, name, span: since(start) };
   };
@@ -43,10 +46,10 @@ export const show = rule("show", (start: number): Statement => {
     "USER FUNCTIONS": ofDatabase("USER FUNCTIONS", true),
     PROCEDURES: ofDatabase("PROCEDURES", true),
     MODELS: ofDatabase("MODELS", false),
-    COLUMNS: () => showing("COLUMNS", { from: pick("FROM", "IN") && tableName(), filter: filter(false) }),
+    COLUMNS: () => ofTable("COLUMNS", pick("FROM", "IN") && tableName(), filter(false)),
     DATABASES: () => showing("DATABASES", { from: within("a catalog name"), filter: filter(true) }),
     CATALOGS: () => showing("CATALOGS", { filter: filter(true) }),
-    PARTITIONS: () => showing("PARTITIONS", { from: tableName() }),
+    PARTITIONS: () => ofTable("PARTITIONS", tableName()),
     CURRENT: () => showing(pick("CATALOG", "DATABASE") === "CATALOG" ? "CURRENT CATALOG" : "CURRENT DATABASE"),
     MODULES: () => showing("MODULES"),
     "FULL MODULES": () => showing("FULL MODULES"),
