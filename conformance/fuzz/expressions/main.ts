@@ -43,10 +43,10 @@ async function record(flink: CaseSession, expressions: readonly string[]): Promi
 async function generate(path: string, seed: number, count: number, zone: string): Promise<void> {
   const sql = [`SET 'table.local-time-zone' = '${zone}';`, tableDefinition()];
   const sections = [
-    { kind: "file", argument: "t.json", lines: rowsAsJson() },
-    { kind: "sql", argument: "", lines: sql },
+    { kind: "file", argument: "t.json", line: 0, lines: rowsAsJson() },
+    { kind: "sql", argument: "", line: 0, lines: sql },
   ] as const;
-  const setup: Case = { title: "", notes: [], sections: [...sections] };
+  const setup: Case = { title: "", line: 0, notes: [], sections: [...sections] };
   const [weir, flink] = [await open(createSession, setup), await open(flinkSessions(), setup)];
   const generator = new ExpressionGenerator(seed);
   const seen = new Set<string>();
@@ -65,8 +65,9 @@ async function generate(path: string, seed: number, count: number, zone: string)
     for (const line of lines) if (!line.includes(`${ARROW}error:`)) generator.keep(line.split(ARROW)[0]);
     cases.push({
       title: `batch ${cases.length + 1}`,
+      line: 0,
       notes: [],
-      sections: [{ kind: "expressions", argument: FROM, lines }],
+      sections: [{ kind: "expressions", argument: FROM, line: 0, lines }],
     });
     writeFileSync(path, printCases({ setup, cases }));
   }
