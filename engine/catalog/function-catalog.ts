@@ -72,6 +72,6 @@ function missingImplementation({ language, className }: FunctionDefinition, name
       ? `No JavaScript function ${className} is loaded for ${nameText(name)}.`
       : `${nameText(name)} is a ${LANGUAGE_NAMES[language]} function (${className}), which only a Flink cluster can run.`;
   return new SqlError(message, {
-    hint: `Write a JavaScript function named ${name}, in a function cell or through the library. It stands in here, and the declaration still goes to a cluster as it is.`,
+    hint: `Write a JavaScript function named ${name}, in a function cell or through the library. It stands in here, and the declaration still goes to a cluster as it is:\nexport const ${name} = { args: { text: "STRING" }, returns: "STRING", evaluate: (text) => text };`,
   });
 }

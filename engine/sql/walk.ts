@@ -21,5 +21,5 @@ export function mapChildren<Parent extends Node<string>>(
 ): Parent {
   const mapped = (value: unknown): unknown =>
     Array.isArray(value) ? value.map(mapped) : isNode(value) ? map(value) : value;
-  return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, mapped(value)])) as Parent;
+  return { ...node, ...Object.fromEntries(Object.entries(node).map(([key, value]) => [key, mapped(value)])) };
 }

@@ -1,6 +1,8 @@
 import type { CatalogManager } from "../catalog/catalog-manager";
 import type { Namespace, Relation } from "../catalog/objects";
 import { builtInFunctions } from "../functions/registry";
+import { call } from "../planner/expressions/build";
+import { literal } from "../planner/expressions/expr";
 import type { Name, Show, ShowFilter, ShowOfTable } from "../sql/ast";
 import { SqlError } from "../sql/error";
 import { BOOLEAN, STRING, timestampLtz } from "../types/logical-type";
@@ -10,11 +12,13 @@ import { catalogName } from "./namespaces";
 import { listing, textListing, type Outcome } from "./outcome";
 import { CORE_MODULE } from "./session";
 
-function matcher(filter: ShowFilter | undefined): (name: string) => boolean {
+function matcher(filter: ShowFilter | undefined, { evaluate }: Execution): (name: string) => boolean {
   if (!filter) return () => true;
   const fold = (text: string): string => (filter.ignoreCase ? text.toLowerCase() : text);
-  const matches = likeMatcher(fold(filter.pattern), "\\");
-  return (name) => matches(fold(name)) !== filter.negated;
+  return (name) => {
+    const args = [fold(name), fold(filter.pattern), "\\"].map((text) => literal(text, STRING));
+    return evaluate(call("LIKE", args)) !== filter.negated;
+  };
 }
 
 function databaseOf(from: Name | undefined, catalog: CatalogManager): Namespace {
@@ -25,12 +29,12 @@ function databaseOf(from: Name | undefined, catalog: CatalogManager): Namespace 
 }
 
 function builtInNames(): string[] {
-  return builtInFunctions().flatMap((fn) => (fn.internal ? [] : [fn.name, ...(fn.aliases ?? [])]));
+  return builtInFunctions().flatMap((fn) => [fn.name, ...(fn.aliases ?? [])]);
 }
 
-export function showOfTable({ subject, table, filter }: ShowOfTable, { catalog }: Execution): Outcome {
-  const relation = catalog.resolveRelation(table);
-  if (subject === "COLUMNS") return describeRelation(relation, matcher(filter));
+export function showOfTable({ subject, table, filter }: ShowOfTable, execution: Execution): Outcome {
+  const relation = execution.catalog.resolveRelation(table);
+  if (subject === "COLUMNS") return describeRelation(relation, matcher(filter, execution));
   // An in-memory catalog knows only the partitions that were added to it by name.
   if (relation.kind === "table" && relation.partitionKeys.length > 0) return textListing(["partition name"], []);
   throw new SqlError(`This ${relation.kind} is not partitioned.`, { span: table.span });
@@ -44,7 +48,7 @@ function showJobs({ jobs }: Execution): Outcome {
 
 export function show({ subject, from, filter }: Show, execution: Execution): Outcome {
   const { catalog } = execution;
-  const keep = matcher(filter);
+  const keep = matcher(filter, execution);
   const names = (column: string, all: Iterable<string>): Outcome =>
     textListing(
       [column],
