@@ -16,6 +16,7 @@ import { canCast } from "../../types/cast-rules";
 import { nullable, withNullable, type LogicalType } from "../../types/logical-type";
 import { isNumeric, isTimestamp, sameType } from "../../types/predicates";
 import { shapeText } from "../../types/text";
+import { clusterWarning } from "./cluster-warnings";
 import { argumentOf, FALSE, isCall, TRUE, type Call, type Expr, type ResolvedCall } from "./expr";
 import { foldNode } from "./fold";
 import { checkArgumentCount, checkSize } from "./limits";
@@ -64,16 +65,19 @@ function anyNullable(args: readonly Expr[]): boolean {
   return args.some((arg) => arg.type.nullable);
 }
 
-function finish(node: Call, zone: string | undefined): Expr {
+function finish(node: Call, { zone, warn }: BuildContext): Expr {
   checkSize(node);
-  return foldNode(node, zone);
+  const result = foldNode(node, zone);
+  const warning = warn && clusterWarning(node, result);
+  if (warning) warn(warning);
+  return result;
 }
 
 /** `name` is the spelling that was used, if the function has several. */
 export function callFunction(fn: ScalarFunction, written: readonly Expr[], context: BuildContext, name?: string): Expr {
   const { args, type } = resolve(fn, written, context, name);
   const result = withNullability(type, fn.nullable, anyNullable(args));
-  return finish({ kind: "call", fn, args, type: result, span: context.span }, context.zone);
+  return finish({ kind: "call", fn, args, type: result, span: context.span }, context);
 }
 
 /** Calls a built-in function or operator. */
@@ -124,7 +128,7 @@ export function not(expr: Expr): Expr {
 export function coerce(expr: Expr, to: LogicalType, zone?: string): Expr {
   if (sameType(expr.type, to)) return expr;
   const type = withNullable(to, expr.type.nullable);
-  const converted = finish({ kind: "call", fn: scalar("CAST"), args: [expr], type, span: expr.span }, zone);
+  const converted = finish({ kind: "call", fn: scalar("CAST"), args: [expr], type, span: expr.span }, { zone });
   return converted.kind === "literal" && expr.kind === "literal"
     ? { ...converted, computed: expr.computed }
     : converted;
@@ -144,13 +148,13 @@ export function cast(
   context: BuildContext = {},
   name: "CAST" | "TRY_CAST" = "CAST",
 ): Expr {
-  const { span = expr.span, zone } = context;
+  const { span = expr.span } = context;
   if (!canCast(expr.type, to)) {
     const message = `${shapeText(expr.type)} cannot be cast to ${shapeText(to)}.`;
     throw new SqlError(message, { span, hint: castAdvice(expr.type, to) });
   }
   const type = withNullable(to, expr.type.nullable || name === "TRY_CAST");
-  return finish({ kind: "call", fn: scalar(name), args: [expr], type, span }, zone);
+  return finish({ kind: "call", fn: scalar(name), args: [expr], type, span }, context);
 }
 
 /** Casts two expressions so that their values have one form, as the keys of a join must. */
