@@ -60,32 +60,32 @@ describe("large expressions", () => {
   });
 
   test("one that doubles at each level is refused", () => {
-    const sql = `${"(".repeat(40)}i > 0${" BETWEEN FALSE AND TRUE)".repeat(40)}`;
+    const sql = `${"(".repeat(40)}(i > 0)${" BETWEEN FALSE AND TRUE)".repeat(40)}`;
     expect(() => bound(sql, { columns })).toThrow("too large");
   });
 });
 
 describe("evaluation", () => {
-  const columns = { zero: ["INT", "0"], one: ["INT", "1"] } as const;
+  const columns = { zero: ["INT", "0"], unit: ["INT", "1"] } as const;
 
   test.each([
     ["zero = 0 OR 1 / zero = 1", "TRUE"],
     ["zero <> 0 AND 1 / zero = 1", "FALSE"],
     ["CASE WHEN zero = 0 THEN -1 WHEN 1 / zero = 1 THEN 2 ELSE 1 / zero END", "-1"],
-    ["IF(zero = 0, one, 1 / zero)", "1"],
-    ["COALESCE(one, 1 / zero)", "1"],
+    ["IF(zero = 0, unit, 1 / zero)", "1"],
+    ["COALESCE(unit, 1 / zero)", "1"],
   ])("%s skips what it does not need", (sql, result) => {
     expect(valueOf(sql, { columns })).toBe(result);
   });
 
   test("a failure points at the call that failed", () => {
-    const sql = "CAST('2' AS INT) / one + one % zero";
-    const span = { start: sql.indexOf("one %"), end: sql.length };
+    const sql = "CAST('2' AS INT) / unit + unit % zero";
+    const span = { start: sql.indexOf("unit %"), end: sql.length };
     expect(() => valueOf(sql, { columns })).toThrow(expect.objectContaining({ message: "Division by zero.", span }));
   });
 
   test("a string too long to hold is a SqlError", () => {
-    expect(() => valueOf("REPEAT('ab', one * 2000000000)", { columns })).toThrow(SqlError);
+    expect(() => valueOf("REPEAT('ab', unit * 2000000000)", { columns })).toThrow(SqlError);
   });
 
   test("a calc filters before it projects, and passes no failure downstream off as its own", () => {
@@ -106,7 +106,7 @@ describe("evaluation", () => {
   });
 
   test("a join condition reads both rows", () => {
-    const matches = compileJoinCondition(bound("zero < one", { columns }), 1, environment);
+    const matches = compileJoinCondition(bound("zero < unit", { columns }), 1, environment);
     expect([matches([1], [2]), matches([2], [1]), matches([null], [1])]).toEqual([true, false, false]);
   });
 

@@ -56,7 +56,7 @@ describe("an error points at its cause, and its fix makes the expression valid",
 test.each([
   ["ts - ts", "TIMESTAMPDIFF"],
   ["day_ + 1", "INTERVAL '1' DAY"],
-  ["DATE_TRUNC('day', ts)", "FLOOR(time TO DAY)"],
+  ["DATEDIFF(ts, ts)", "TIMESTAMPDIFF"],
   ["CAST(ts AS BIGINT)", "UNIX_TIMESTAMP"],
   ["TO_TIMESTAMP(i)", "TO_TIMESTAMP_LTZ"],
   ["DATE_FORMAT(ts, 'yyyy-MM-ddTHH')", "''T''"],
