@@ -1,0 +1,99 @@
+import {
+  cell,
+  chooseFromMenu,
+  commentedCell,
+  downloaded,
+  dropFile,
+  expect,
+  expectRows,
+  notebook,
+  open,
+  openSaved,
+  rowsOf,
+  saved,
+  sqlCell,
+  test,
+} from "./support/page";
+
+test("a dropped file gets its table, stays with the notebook, and has a cleaned copy", async ({ page }) => {
+  await openSaved(page, notebook());
+  await dropFile(page, "sales.csv", Buffer.from("city;price\r\nMálaga;1,50\r\nKöln;22,25\r\n", "latin1"));
+  const rows = [
+    ["Málaga", "1.50"],
+    ["Köln", "22.25"],
+  ];
+  await expectRows(page.getByRole("grid"), rows);
+  await saved(page);
+  await page.reload();
+  await expectRows(page.getByRole("grid"), rows);
+  const cleaned = await downloaded(page, () =>
+    chooseFromMenu(page.getByRole("button", { name: "Download the file" }), "cleaned copy"),
+  );
+  expect(cleaned).toMatch(/^"?Málaga"?,1\.50?\n"?Köln"?,22\.25\n$/);
+});
+
+test("a topic is browsed and filled, while a query reads it", async ({ page }) => {
+  await open(
+    page,
+    notebook(
+      `CREATE TABLE clicks (page STRING) WITH ('connector' = 'kafka', 'topic' = 'clicks', 'properties.bootstrap.servers' = 'broker:9092',
+        'scan.startup.mode' = 'earliest-offset', 'format' = 'json');
+      INSERT INTO clicks VALUES ('home');`,
+      sqlCell("q", "SELECT page FROM clicks;"),
+    ),
+  );
+  await page.getByRole("group", { name: "Topics" }).getByText("clicks").click();
+  const dialog = page.getByRole("dialog");
+  await expect(dialog.getByRole("gridcell", { name: '{"page":"home"}' })).toBeVisible();
+  await dialog.getByRole("textbox", { name: "Records to send" }).fill('u1|{"page":"cart"}');
+  await dialog.getByRole("textbox", { name: "Key separator" }).fill("|");
+  await dialog.getByRole("button", { name: "Send", exact: true }).click();
+  await expect.poll(async () => (await rowsOf(dialog)).at(-1)?.slice(3, 5)).toEqual(["u1", '{"page":"cart"}']);
+  await page.keyboard.press("Escape");
+  await expectRows(cell(page, "q"), [["home"], ["cart"]]);
+});
+
+test("a stand-in sink is labelled and shows its rows, and a file sink's output is downloaded", async ({ page }) => {
+  await open(
+    page,
+    notebook(
+      sqlCell(
+        "search",
+        "CREATE TABLE hits (word STRING) WITH ('connector' = 'elasticsearch-7', 'index' = 'hits');\nINSERT INTO hits VALUES ('weir');",
+      ),
+      sqlCell(
+        "files",
+        "CREATE TABLE archive (n INT) WITH ('connector' = 'filesystem', 'path' = 'archive', 'format' = 'json');\nINSERT INTO archive VALUES (7);",
+      ),
+    ),
+  );
+  await expect(cell(page, "search")).toContainText(/Stand-in for .*hits/);
+  await expectRows(cell(page, "search"), [["weir"]]);
+  expect(await downloaded(page, () => page.getByRole("button", { name: /^Download archive\// }).click())).toBe(
+    '{"n":7}\n',
+  );
+});
+
+test("an UPDATE in a Postgres cell corrects the aggregate over its change stream", async ({ page }) => {
+  await open(
+    page,
+    notebook(
+      commentedCell(
+        "postgres",
+        "setup",
+        "CREATE TABLE stock (id int PRIMARY KEY, units int);\nALTER TABLE stock REPLICA IDENTITY FULL;\nINSERT INTO stock VALUES (1, 5), (2, 7);",
+      ),
+      sqlCell(
+        "total",
+        `CREATE TABLE stock (id INT, units INT, PRIMARY KEY (id) NOT ENFORCED) WITH ('connector' = 'postgres-cdc', 'hostname' = 'db',
+          'username' = 'me', 'password' = '', 'database-name' = 'shop', 'schema-name' = 'public', 'table-name' = 'stock', 'slot.name' = 'weir');
+        SELECT SUM(units) FROM stock;`,
+      ),
+      commentedCell("postgres", "change", "UPDATE stock SET units = 100 WHERE id = 1;", { manual: true }),
+    ),
+  );
+  await expect(cell(page, "setup").getByRole("status").filter({ hasText: "Postgres" })).toBeVisible();
+  await expect(cell(page, "total").getByRole("gridcell")).toHaveText("12", { timeout: 150_000 });
+  await cell(page, "change").getByRole("button", { name: "Run cell" }).click();
+  await expectRows(cell(page, "total"), [["107"]]);
+});
