@@ -6,7 +6,7 @@ export const MILLIS_PER_HOUR = 3_600_000;
 export const MILLIS_PER_DAY = 86_400_000;
 
 /** The calendar repeats every 400 years. Years here start in March, which puts the leap day last. */
-const DAYS_PER_ERA = 146_097;
+export const DAYS_PER_ERA = 146_097;
 const DAYS_BEFORE_1970 = 719_468;
 
 export interface CivilDate {

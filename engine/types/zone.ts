@@ -1,5 +1,5 @@
 import { SqlError } from "../sql/error";
-import { daysFromCivil, MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE } from "./calendar";
+import { daysFromCivil, DAYS_PER_ERA, MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE } from "./calendar";
 import { millisOf, shiftTimestamp } from "./timestamp";
 import type { Timestamp } from "./value";
 
@@ -38,7 +38,7 @@ const MOST_STRETCHES = 20_000;
 /** No zone changed its clocks before 1800, and the rules in force repeat with the calendar, every 400 years. */
 const FIRST_RULES = daysFromCivil(1800, 1, 1) * MILLIS_PER_DAY;
 const LAST_RULES = daysFromCivil(2100, 1, 1) * MILLIS_PER_DAY;
-const CYCLE = 146_097 * MILLIS_PER_DAY;
+const CYCLE = DAYS_PER_ERA * MILLIS_PER_DAY;
 
 /** Asks `Intl`, which is slow, about each stretch of time once. */
 class RegionZone implements Zone {

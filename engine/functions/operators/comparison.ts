@@ -1,7 +1,7 @@
 import { SqlError } from "../../sql/error";
 import { hashKey } from "../../types/identity";
-import { BOOLEAN } from "../../types/logical-type";
-import { isComposite } from "../../types/predicates";
+import { BOOLEAN, withNullable, type LogicalType } from "../../types/logical-type";
+import { componentTypes, isComposite } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import type { Value } from "../../types/value";
 import { scalarFunctions, type Argument, type BoundCall, type ScalarFunction } from "../declaration";
@@ -24,18 +24,32 @@ export function requireOrder(args: readonly Argument[]): void {
   });
 }
 
-function binaryTest(name: string, summary: string, example: readonly [string, string]) {
-  const signatures = ["a: any, b: any"];
-  const syntax = [`a ${name} b`];
-  return { name, signatures, syntax, summary, example, acceptsBareNull: true, returns: BOOLEAN };
+const BINARY_TEST = {
+  kind: "scalar",
+  category: "comparison",
+  signatures: ["a: any, b: any"],
+  acceptsBareNull: true,
+} as const;
+
+/** A NULL in a field of a row counts, but not one in an array or map. */
+function holdsNull(type: LogicalType): boolean {
+  return type.nullable || (type.kind === "ROW" && componentTypes(type).some(holdsNull));
 }
 
 function comparisonOperator(name: Comparison, meaning: string, result: string): ScalarFunction {
   const equates = name === "=" || name === "<>";
   return {
-    ...binaryTest(name, `Whether a is ${meaning} b; NULL if either is.`, [`1 ${name} 1.0`, result]),
-    kind: "scalar",
-    category: "comparison",
+    ...BINARY_TEST,
+    name,
+    syntax: [`a ${name} b`],
+    summary: `Whether a is ${meaning} b; NULL if either is.`,
+    example: [`1 ${name} 1.0`, result],
+    returns: ({ args }) =>
+      withNullable(
+        BOOLEAN,
+        args.some(({ type }) => holdsNull(type)),
+      ),
+    nullable: "declared",
     coerce: ({ args }) => {
       if (!equates) requireOrder(args);
       return (equates ? equatedTypes : comparedTypes)(args[0], args[1]);
@@ -49,11 +63,13 @@ function comparisonOperator(name: Comparison, meaning: string, result: string): 
 }
 
 function distinctnessTest(name: string, whenSame: boolean): ScalarFunction {
-  const summary = `Like ${whenSame ? "=" : "<>"}, but NULL is a value like any other.`;
   return {
-    ...binaryTest(name, summary, [`1 ${name} NULL`, whenSame ? "FALSE" : "TRUE"]),
-    kind: "scalar",
-    category: "comparison",
+    ...BINARY_TEST,
+    name,
+    syntax: [`a ${name} b`],
+    summary: `Like ${whenSame ? "=" : "<>"}, but NULL is a value like any other.`,
+    example: [`1 ${name} NULL`, whenSame ? "FALSE" : "TRUE"],
+    returns: BOOLEAN,
     nullable: "never",
     takesNulls: true,
     coerce: ({ args }) => equatedTypes(args[0], args[1]),

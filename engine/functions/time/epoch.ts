@@ -1,10 +1,10 @@
 // The functions between instants and counts of seconds or milliseconds since 1970.
 import { SqlError } from "../../sql/error";
-import { daysFromCivil, MILLIS_PER_DAY } from "../../types/calendar";
+import { daysFromCivil, DAYS_PER_ERA, MILLIS_PER_DAY } from "../../types/calendar";
 import { dateFormatter } from "../../types/date-pattern/format";
 import { legacyParser } from "../../types/date-pattern/parse-legacy";
 import { rescale } from "../../types/decimal";
-import { MIN_LONG } from "../../types/integer";
+import { MIN_LONG, multiplyLong } from "../../types/integer";
 import { BIGINT, STRING, timestampLtz, type LogicalType } from "../../types/logical-type";
 import { isString, isTimestamp } from "../../types/predicates";
 import type { Integer } from "../../types/value";
@@ -16,6 +16,7 @@ import { timestampReader } from "./patterns";
 
 const FIRST_INSTANT = daysFromCivil(0, 1, 1) * MILLIS_PER_DAY;
 const AFTER_LAST_INSTANT = daysFromCivil(10_000, 1, 1) * MILLIS_PER_DAY;
+const ERA = BigInt(DAYS_PER_ERA * MILLIS_PER_DAY);
 
 function millisPerUnit(precision: number): number {
   if (precision === 0 || precision === 3) return precision === 0 ? 1000 : 1;
@@ -73,8 +74,9 @@ export const epochFunctions = scalarFunctions("time", [
     specialize: ({ environment }) => {
       const [formatterOf, zone] = [remembered((pattern) => dateFormatter(pattern, "legacy")), zoneOf(environment.zone)];
       return (seconds: Integer, pattern: string = STANDARD_PATTERN) => {
-        const millis = Number(seconds) * 1000;
-        return Number.isSafeInteger(millis) ? formatterOf(pattern)(millis, zone) : null;
+        const millis = multiplyLong(seconds, 1000);
+        if (typeof millis === "number") return formatterOf(pattern)(millis, zone);
+        return formatterOf(pattern)(Number((millis % ERA) + ERA), zone, Number(millis / ERA) - 1);
       };
     },
   },

@@ -33,7 +33,6 @@ const RENAMED = new Map(
 /** Those that take another form. */
 const REWRITTEN = new Map(
   Object.entries({
-    DATE_TRUNC: "FLOOR(time TO DAY)",
     DATEDIFF: "TIMESTAMPDIFF(DAY, from, to)",
     DATE_DIFF: "TIMESTAMPDIFF(DAY, from, to)",
     DATEADD: "TIMESTAMPADD(DAY, n, time)",

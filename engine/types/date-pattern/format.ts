@@ -2,6 +2,7 @@ import {
   civilFromDays,
   dayOf,
   dayOfYear,
+  DAYS_PER_ERA,
   floorMod,
   MILLIS_PER_DAY,
   MILLIS_PER_HOUR,
@@ -16,8 +17,8 @@ import type { Zone } from "../zone";
 import { dayPeriod, offsetText, wordsFor, zoneName } from "./names";
 import { badPattern, tokenize, type Dialect, type FieldToken } from "./tokens";
 
-/** Writes an instant as the clocks of a zone show it. */
-export type DateFormatter = (instant: Timestamp, zone: Zone) => string;
+/** Writes an instant as the clocks of a zone show it, `eras` times 400 years later for one too far off for a number. */
+export type DateFormatter = (instant: Timestamp, zone: Zone, eras?: number) => string;
 
 interface Moment {
   readonly date: CivilDate;
@@ -131,10 +132,10 @@ function writersOf(pattern: string, dialect: Dialect): Writer[] {
 
 export function dateFormatter(pattern: string, dialect: Dialect): DateFormatter {
   const writers = writersOf(pattern, dialect);
-  return (value, zone) => {
+  return (value, zone, eras = 0) => {
     const instant = millisOf(value);
     const local = zone.toLocal(instant);
-    const [days, millisOfDay] = [dayOf(local), floorMod(local, MILLIS_PER_DAY)];
+    const [days, millisOfDay] = [dayOf(local) + eras * DAYS_PER_ERA, floorMod(local, MILLIS_PER_DAY)];
     const moment = { date: civilFromDays(days), days, millisOfDay, nanos: nanosOfSecond(value), instant, zone };
     let text = "";
     for (const write of writers) text += write(moment);
