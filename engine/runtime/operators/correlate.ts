@@ -1,4 +1,4 @@
-import { compileExpression, compileProjection } from "../../codegen/expressions";
+import { compileExpression, compilePredicate, compileProjection } from "../../codegen/expressions";
 import { bodyOf } from "../../functions/declaration";
 import type { Environment } from "../../functions/environment";
 import type { Generator } from "../../planner/logical/nodes";
@@ -19,12 +19,15 @@ export function correlate(node: CorrelateNode, { environment, emit }: OperatorCo
   const padding = nullRow(node.fields.length - inputWidth);
   const joinRows = rowJoiner(inputWidth, padding.length);
   const generate = compileGenerator(node.generator, environment);
+  const passes = node.condition && compilePredicate(node.condition, environment);
 
   function onRow(kind: RowKind, row: Row): void {
     let padded = node.type === "left";
     for (const generated of generate(row)) {
+      const joined = joinRows(row, generated);
+      if (passes !== undefined && !passes(joined)) continue;
       padded = false;
-      emit(kind, joinRows(row, generated));
+      emit(kind, joined);
     }
     if (padded) emit(kind, joinRows(row, padding));
   }
