@@ -18,8 +18,16 @@ const OPTIONS: readonly OptionSpec[] = [
   { key: "fields.#.min", type: "number", summary: "The least random number." },
   { key: "fields.#.max", type: "number", summary: "The greatest random number." },
   { key: "fields.#.max-past", type: "duration", summary: "How far a random timestamp may lie before the clock." },
-  { key: "fields.#.length", type: "integer", summary: "The length of a string or bytes (100), or of a collection (3)." },
-  { key: "fields.#.var-len", type: "boolean", summary: "Whether strings and bytes have random lengths, below `length`." },
+  {
+    key: "fields.#.length",
+    type: "integer",
+    summary: "The length of a string or bytes (100), or of a collection (3).",
+  },
+  {
+    key: "fields.#.var-len",
+    type: "boolean",
+    summary: "Whether strings and bytes have random lengths, below `length`.",
+  },
   { key: "fields.#.null-rate", type: "number", summary: "The share of values that are NULL, from 0 to 1." },
   { key: "fields.#.start", type: "integer", summary: "The first value of a sequence." },
   { key: "fields.#.end", type: "integer", summary: "The last value of a sequence, after which the table ends." },

@@ -38,7 +38,9 @@ export function integerOption(field: FieldOptions, name: string, kind: IntegerKi
 function bounds<T extends Integer>(field: FieldOptions, defaults: readonly [T, T], read: (name: string) => T): [T, T] {
   const [min, max] = ["min", "max"].map((name, i) => (field.has(name) ? read(name) : defaults[i]));
   if (min <= max) return [min, max];
-  const [name, rule] = field.has("min") ? ["min", "must not be above the maximum"] : ["max", "must not be below the minimum"];
+  const [name, rule] = field.has("min")
+    ? ["min", "must not be above the maximum"]
+    : ["max", "must not be below the minimum"];
   throw field.options.invalid(field.key(name), rule);
 }
 
@@ -111,7 +113,8 @@ function presentValues(field: FieldOptions, type: LogicalType): Generator {
     case "TIMESTAMP":
     case "TIMESTAMP_LTZ": {
       const valueAt = clockValue(type);
-      const past = type.kind.startsWith("TIMESTAMP") && field.has("max-past") ? field.options.duration(field.key("max-past")) : 0;
+      const past =
+        type.kind.startsWith("TIMESTAMP") && field.has("max-past") ? field.options.duration(field.key("max-past")) : 0;
       return past === 0 ? (draw) => valueAt(draw.time) : (draw) => valueAt(draw.time - draw.below(past + 1));
     }
     case "ARRAY": {

@@ -34,9 +34,15 @@ export function sequenceValues(field: FieldOptions, type: LogicalType): ColumnVa
   const convert = numberAs(type);
   if (!convert) {
     const hint = "Make a sequence of BIGINT, and compute this column from it.";
-    throw field.options.error(field.key("kind"), `The ${shapeText(type)} column ${field.path} cannot be a sequence.`, hint);
+    throw field.options.error(
+      field.key("kind"),
+      `The ${shapeText(type)} column ${field.path} cannot be a sequence.`,
+      hint,
+    );
   }
-  const [start, end] = ["start", "end"].map((name) => integerOption(field, name, isInteger(type) ? type.kind : "BIGINT"));
+  const [start, end] = ["start", "end"].map((name) =>
+    integerOption(field, name, isInteger(type) ? type.kind : "BIGINT"),
+  );
   if (end < start) throw field.options.invalid(field.key("end"), `must not be below the start, ${start}`);
   return { generate: (draw) => convert(addExact(start, draw.row)), rows: Number(subtractExact(end, start)) + 1 };
 }

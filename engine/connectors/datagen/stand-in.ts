@@ -1,7 +1,8 @@
 // Rows for a table whose real data is out of reach, with values guessed from each column's name and type.
 import type { TableDefinition } from "../../catalog/table";
+import { printExpression } from "../../sql/print";
 import { powerOfTen, subtractExact } from "../../types/decimal";
-import { type LogicalType } from "../../types/logical-type";
+import type { LogicalType } from "../../types/logical-type";
 import { isDateTime, isInteger, isString } from "../../types/predicates";
 import type { ConnectorTable, Source } from "../connector";
 import { compileFakerExpression, textOf } from "../faker/compile";
@@ -78,7 +79,8 @@ function plausible(name: string, type: LogicalType, words: WordLists): Generator
   switch (type.kind) {
     case "CHAR":
     case "VARCHAR": {
-      const source = TEXTS.find(([pattern]) => pattern.test(wordsOf(name)))?.[1] ?? "#{regexify 'alpha|beta|gamma|delta'}";
+      const source =
+        TEXTS.find(([pattern]) => pattern.test(wordsOf(name)))?.[1] ?? "#{regexify 'alpha|beta|gamma|delta'}";
       const generate = textOf(compileFakerExpression(source, words));
       return (draw) => generate(draw).slice(0, type.length);
     }
@@ -105,8 +107,11 @@ function plausible(name: string, type: LogicalType, words: WordLists): Generator
 /** Whether a computed column takes this one for seconds since 1970, as `TO_TIMESTAMP_LTZ(ts, 0)` does. */
 function holdsSeconds({ columns }: TableDefinition, name: string): boolean {
   return columns.some((column) => {
-    const sql = column.kind === "computed" ? printExpression(column.expression).replace(/[`\s]/g, "").toUpperCase() : "";
-    return [`FROM_UNIXTIME(#)`, `FROM_UNIXTIME(#,`, `_LTZ(#,0)`, "(#*1000"].some((use) => sql.includes(use.replace("#", name.toUpperCase())));
+    const sql =
+      column.kind === "computed" ? printExpression(column.expression).replace(/[`\s]/g, "").toUpperCase() : "";
+    return [`FROM_UNIXTIME(#)`, `FROM_UNIXTIME(#,`, `_LTZ(#,0)`, "(#*1000"].some((use) =>
+      sql.includes(use.replace("#", name.toUpperCase())),
+    );
   });
 }
 
@@ -117,7 +122,8 @@ export function standInSource({ definition }: ConnectorTable): Source {
     const counts = type.kind === "INT" || type.kind === "BIGINT";
     if (counts && holdsSeconds(definition, name)) return (draw) => Math.floor(draw.time / 1000);
     if (counts && kind === "metadata" && name === "offset") return (draw) => draw.row;
-    if (name === key && (counts || isString(type))) return counts ? (draw) => draw.row + 1 : (draw) => String(draw.row + 1);
+    if (name === key && (counts || isString(type)))
+      return counts ? (draw) => draw.row + 1 : (draw) => String(draw.row + 1);
     return plausible(name, type, words);
   });
 }

@@ -32,7 +32,11 @@ export function withDisorder(source: Source, table: ConnectorTable): Source {
         const position = columns.findIndex(({ kind, name }) => kind === "physical" && name === field.name);
         return position >= 0 ? position : columns.push({ kind: "physical", name: field.name, type: field.type }) - 1;
       }
-      const layout = { width: columns.length, arrival: positionOf(disorder.arrival), partitionBy: positionOf(disorder.partitionBy) };
+      const layout = {
+        width: columns.length,
+        arrival: positionOf(disorder.arrival),
+        partitionBy: positionOf(disorder.partitionBy),
+      };
       const inner = await source.open({ ...request, columns }, context);
       return new DisorderedReader(inner, disorder, layout, tableSeed(request, context), context);
     },

@@ -130,7 +130,8 @@ export class DisorderedReader implements SourceReader {
     state.nextIntake = Math.max(state.nextIntake, departure) + this.disorder.gap;
     const arrival = arrivalTime(this.disorder, departure, partition, this.draw.start(this.seed, state.taken++, 0));
     state.outstanding[partition] = (state.outstanding[partition] ?? 0) + 1;
-    if (arrival < Infinity) state.held.push(this.context.startTime + arrival, { changes, partition, where: this.inner.where?.() });
+    if (arrival < Infinity)
+      state.held.push(this.context.startTime + arrival, { changes, partition, where: this.inner.where?.() });
     return partition;
   }
 

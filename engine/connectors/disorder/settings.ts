@@ -11,19 +11,38 @@ export const DISORDER_OPTIONS: readonly OptionSpec[] = [
   {
     key: "weir.arrival-column",
     type: "text",
-    summary: "A column that says when each row arrives: milliseconds after the start, or a timestamp counted from the first row's.",
+    summary:
+      "A column that says when each row arrives: milliseconds after the start, or a timestamp counted from the first row's.",
   },
   { key: "weir.delay", type: "duration", default: "0", summary: "Holds each row back for a random time up to this." },
   { key: "weir.delay.min", type: "duration", default: "0", summary: "The least time for which a row is held back." },
-  { key: "weir.late.share", type: "number", default: "0", summary: "The share of rows, from 0 to 1, that come much later." },
+  {
+    key: "weir.late.share",
+    type: "number",
+    default: "0",
+    summary: "The share of rows, from 0 to 1, that come much later.",
+  },
   { key: "weir.late.delay", type: "duration", default: "30 s", summary: "How much later those rows come." },
-  { key: "weir.burst.every", type: "duration", default: "0", summary: "Holds rows back, and lets them go together this often." },
+  {
+    key: "weir.burst.every",
+    type: "duration",
+    default: "0",
+    summary: "Holds rows back, and lets them go together this often.",
+  },
   { key: "weir.pause.after", type: "duration", summary: "How long after the start the source falls silent." },
   { key: "weir.pause.for", type: "duration", summary: "How long the silence lasts; without it, for ever." },
   { key: "weir.pause.every", type: "duration", summary: "How often the silence comes round." },
   { key: "weir.pause.partition", type: "integer", summary: "The one partition, counted from 0, that falls silent." },
-  { key: "weir.partitions", type: "integer", summary: "Deals the rows to this many partitions, each with its own watermark." },
-  { key: "weir.partitions.by", type: "text", summary: "The column whose value picks the partition; without it, they take turns." },
+  {
+    key: "weir.partitions",
+    type: "integer",
+    summary: "Deals the rows to this many partitions, each with its own watermark.",
+  },
+  {
+    key: "weir.partitions.by",
+    type: "text",
+    summary: "The column whose value picks the partition; without it, they take turns.",
+  },
   { key: "weir.partitions.delay", type: "list", summary: "How far each partition lags, as '0 s; 5 s'." },
 ];
 
@@ -62,12 +81,14 @@ function pauseOf({ options }: ConnectorTable, partitions: number | undefined): P
   if (options.under("weir.pause.").size === 0) return undefined;
   const duration = (key: string): number => (options.has(key) ? options.duration(key) : Infinity);
   const [length, every] = [duration("weir.pause.for"), duration("weir.pause.every")];
-  if (every < Infinity && every <= length) throw options.invalid("weir.pause.every", "must be longer than 'weir.pause.for'");
+  if (every < Infinity && every <= length)
+    throw options.invalid("weir.pause.every", "must be longer than 'weir.pause.for'");
   const partition = options.has("weir.pause.partition") ? options.integer("weir.pause.partition") : undefined;
   if (partition !== undefined && (partition < 0 || partition >= (partitions ?? Infinity))) {
     throw options.invalid("weir.pause.partition", "must be the number of a partition, counted from 0");
   }
-  const after = every < Infinity && !options.has("weir.pause.after") ? every - length : options.duration("weir.pause.after");
+  const after =
+    every < Infinity && !options.has("weir.pause.after") ? every - length : options.duration("weir.pause.after");
   return { after, length, every, partition };
 }
 
@@ -83,7 +104,8 @@ export function disorderOf(table: ConnectorTable): Disorder {
     throw options.invalid("weir.arrival-column", "must name a column of integers or timestamps");
   }
   const partitionBy = columnNamed(table, "weir.partitions.by");
-  const partitions = options.has("weir.partitions") || partitionBy ? numberIn("weir.partitions", 1, MAX_PARTITIONS) : undefined;
+  const partitions =
+    options.has("weir.partitions") || partitionBy ? numberIn("weir.partitions", 1, MAX_PARTITIONS) : undefined;
   const partitionDelays = options.list("weir.partitions.delay").map((item) => {
     const delay = parseDuration(item);
     if (delay === undefined) throw options.invalid("weir.partitions.delay", "must be durations between semicolons");

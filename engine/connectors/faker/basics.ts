@@ -102,7 +102,10 @@ export const BASIC_PROVIDERS: Providers = {
     },
   },
   "Options.option": {
-    examples: [["new", "paid", "shipped"], ["new", "..."]],
+    examples: [
+      ["new", "paid", "shipped"],
+      ["new", "..."],
+    ],
     make: (choices) => text((draw) => draw.pick(choices)),
   },
   "Bool.bool": oneOf("true|false"),

@@ -21,7 +21,8 @@ function tryOut(source: string, type: LogicalType, path: string): void {
 function scalarValues(field: FieldOptions, type: LogicalType, words: WordLists): Generator {
   const { options, path } = field;
   const key = field.key("expression");
-  if (isBinary(type) || isInterval(type)) throw options.error(key, `faker cannot make ${path}, of type ${shapeText(type)}.`);
+  if (isBinary(type) || isInterval(type))
+    throw options.error(key, `faker cannot make ${path}, of type ${shapeText(type)}.`);
   if (!options.has(key)) {
     const similar = [...options.all.keys()].find((other) => other.toLowerCase() === key.toLowerCase());
     const hint = similar ? `'${similar}' differs from it in letter case.` : `Add '${key}' = '#{...}'.`;
@@ -47,14 +48,17 @@ function counted(elements: Row): MapValue {
 
 function presentValues(field: FieldOptions, type: LogicalType, words: WordLists): Generator {
   if (!isComposite(type)) return scalarValues(field, type, words);
-  if (type.kind === "ROW") return rowGenerator(type.fields.map((part) => fakerValues(field.part(part.name), part.type, words)));
+  if (type.kind === "ROW")
+    return rowGenerator(type.fields.map((part) => fakerValues(field.part(part.name), part.type, words)));
   const length = field.length(1);
   if (type.kind === "MAP") {
     const key = presentValues(field.part("key", length), type.key, words);
     return mapGenerator(length, key, presentValues(field.part("value", length), type.value, words));
   }
   const element = presentValues(field.part(undefined, length), type.element, words);
-  return type.kind === "ARRAY" ? (draw) => repeated(draw, length, element) : (draw) => counted(repeated(draw, length, element));
+  return type.kind === "ARRAY"
+    ? (draw) => repeated(draw, length, element)
+    : (draw) => counted(repeated(draw, length, element));
 }
 
 /** The values of a column, or of a field of one. They can be drawn once `words` has loaded. */

@@ -36,7 +36,11 @@ function providerOf({ name, args }: Directive): Provider {
     const names = [...PROVIDERS.keys()];
     const kin = names.filter((known) => known.toLowerCase().startsWith(name.toLowerCase().replace(/_|(?<=\.).*/g, "")));
     const guess = nearest(name, names);
-    const hint = guess ? `Did you mean ${guess}?` : kin.length > 0 ? `It has ${kin.slice(0, 20).join(", ")}.` : undefined;
+    const hint = guess
+      ? `Did you mean ${guess}?`
+      : kin.length > 0
+        ? `It has ${kin.slice(0, 20).join(", ")}.`
+        : undefined;
     throw new SqlError(`Weir has no faker provider '${name}'.`, { hint });
   }
   const fits = (example: readonly string[]): boolean =>

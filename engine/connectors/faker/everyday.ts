@@ -15,7 +15,10 @@ function coordinate(limit: number): Provider {
 function cardNumber(draw: Draw): string {
   const digits = draw.pick(["4", "51", "55", "6011"]) + randomText(draw, 14, DIGITS);
   const body = digits.slice(0, 15);
-  const sum = [...body].reduce((total, digit, i) => total + Number(i % 2 === 0 ? "0246813579"[Number(digit)] : digit), 0);
+  const sum = [...body].reduce(
+    (total, digit, i) => total + Number(i % 2 === 0 ? "0246813579"[Number(digit)] : digit),
+    0,
+  );
   return `${body}${(10 - (sum % 10)) % 10}`.replace(/(....)(?=.)/g, "$1-");
 }
 
@@ -89,7 +92,9 @@ export const EVERYDAY_PROVIDERS: Providers = {
 
   "Company.name": template("#{Name.lastName} #{Company.suffix}", "#{Name.lastName}-#{Name.lastName}"),
   "Company.suffix": fakerList("company.legal_entity_type"),
-  "Company.industry": oneOf("Banking|Construction|Education|Energy|Farming|Health Care|Insurance|Logistics|Media|Retail|Software|Travel"),
+  "Company.industry": oneOf(
+    "Banking|Construction|Education|Energy|Farming|Health Care|Insurance|Logistics|Media|Retail|Software|Travel",
+  ),
   "Company.buzzword": fakerList("company.buzz_adjective"),
   "Company.catchPhrase": template("#{Company.adjective} #{Company.buzzword} #{Company.noun}"),
   "Company.adjective": fakerList("company.adjective"),
@@ -125,7 +130,9 @@ export const EVERYDAY_PROVIDERS: Providers = {
   "App.version": pattern("\\d\\.\\d\\.\\d"),
   "Device.platform": oneOf("Android|iOS|Windows|macOS|Linux|ChromeOS"),
   "Device.manufacturer": oneOf("Acer|Apple|ASUS|Dell|Google|HP|Huawei|Lenovo|Motorola|OnePlus|Samsung|Xiaomi"),
-  "ProgrammingLanguage.name": oneOf("C|C++|Go|Haskell|Java|JavaScript|Kotlin|OCaml|Python|Ruby|Rust|Scala|SQL|TypeScript"),
+  "ProgrammingLanguage.name": oneOf(
+    "C|C++|Go|Haskell|Java|JavaScript|Kotlin|OCaml|Python|Ruby|Rust|Scala|SQL|TypeScript",
+  ),
   "Hacker.abbreviation": fakerList("hacker.abbreviation"),
   "Hacker.adjective": fakerList("hacker.adjective"),
   "Hacker.noun": fakerList("hacker.noun"),

@@ -13,14 +13,16 @@ const BLINK = "AppleWebKit/537.36 (KHTML, like Gecko) Chrome";
 const WEBKIT = "AppleWebKit/605.1.15 (KHTML, like Gecko) Version";
 
 function userAgents(): string[] {
-  return Array.from({ length: 20 }, (_, i) => [110 + i, `${15 + (i % 4)}.${i % 7}`] as const).flatMap(([major, safari]) => [
-    ...SYSTEMS.map((system) => `Mozilla/5.0 (${system}) ${BLINK}/${major}.0.0.0 Safari/537.36`),
-    ...SYSTEMS.map((system) => `Mozilla/5.0 (${system}; rv:${major}.0) Gecko/20100101 Firefox/${major}.0`),
-    ...PHONES.map((phone) => `Mozilla/5.0 (${phone}) ${BLINK}/${major}.0.0.0 Mobile Safari/537.36`),
-    `Mozilla/5.0 (${SYSTEMS[0]}) ${BLINK}/${major}.0.0.0 Safari/537.36 Edg/${major}.0.0.0`,
-    `Mozilla/5.0 (${SYSTEMS[1]}) ${WEBKIT}/${safari} Safari/605.1.15`,
-    `Mozilla/5.0 (iPhone; CPU iPhone OS ${safari.replace(".", "_")} like Mac OS X) ${WEBKIT}/${safari} Mobile/15E148 Safari/604.1`,
-  ]);
+  return Array.from({ length: 20 }, (_, i) => [110 + i, `${15 + (i % 4)}.${i % 7}`] as const).flatMap(
+    ([major, safari]) => [
+      ...SYSTEMS.map((system) => `Mozilla/5.0 (${system}) ${BLINK}/${major}.0.0.0 Safari/537.36`),
+      ...SYSTEMS.map((system) => `Mozilla/5.0 (${system}; rv:${major}.0) Gecko/20100101 Firefox/${major}.0`),
+      ...PHONES.map((phone) => `Mozilla/5.0 (${phone}) ${BLINK}/${major}.0.0.0 Mobile Safari/537.36`),
+      `Mozilla/5.0 (${SYSTEMS[0]}) ${BLINK}/${major}.0.0.0 Safari/537.36 Edg/${major}.0.0.0`,
+      `Mozilla/5.0 (${SYSTEMS[1]}) ${WEBKIT}/${safari} Safari/605.1.15`,
+      `Mozilla/5.0 (iPhone; CPU iPhone OS ${safari.replace(".", "_")} like Mac OS X) ${WEBKIT}/${safari} Mobile/15E148 Safari/604.1`,
+    ],
+  );
 }
 
 function address(draw: Draw, first: string): string {

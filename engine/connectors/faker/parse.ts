@@ -39,15 +39,19 @@ class ExpressionParser {
 
   private directive(depth: number): Directive {
     const start = this.at;
-    const name = this.take(/#\{\s*[\w.]*/y).slice(2).trim();
+    const name = this.take(/#\{\s*[\w.]*/y)
+      .slice(2)
+      .trim();
     const args: Expression[] = [];
     // Datafaker passes over brackets here, and an example in flink-faker's manual has a stray one.
     while ((this.take(/[\s,()]*/y), this.take(/'/y)) !== "") {
       args.push(this.expression(depth + 1));
-      if (this.take(/'/y) === "") throw new SqlError(`An argument of ${name} has no closing quote.`, { hint: QUOTES_HINT });
+      if (this.take(/'/y) === "")
+        throw new SqlError(`An argument of ${name} has no closing quote.`, { hint: QUOTES_HINT });
     }
     if (this.at === this.source.length) throw new SqlError(`The directive #{${name} has no closing }.`);
-    if (this.take(/\}/y) === "") throw new SqlError(`The arguments of ${name} must be in single quotes.`, { hint: QUOTES_HINT });
+    if (this.take(/\}/y) === "")
+      throw new SqlError(`The arguments of ${name} must be in single quotes.`, { hint: QUOTES_HINT });
     return { source: this.source.slice(start, this.at), name, args };
   }
 }

@@ -24,11 +24,16 @@ const STORY_LISTS: { readonly [Topic in keyof typeof STORIES]: readonly (keyof (
 
 /** By the name that Datafaker's documentation uses. */
 export const PROVIDERS: ReadonlyMap<string, Provider> = new Map([
-  ...[BASIC_PROVIDERS, TIME_PROVIDERS, INTERNET_PROVIDERS, EVERYDAY_PROVIDERS].flatMap((group) => Object.entries(group)),
+  ...[BASIC_PROVIDERS, TIME_PROVIDERS, INTERNET_PROVIDERS, EVERYDAY_PROVIDERS].flatMap((group) =>
+    Object.entries(group),
+  ),
   ...Object.entries(STORY_LISTS)
     .flatMap(([topic, lists]) => lists.map((list) => `${topic}.${list}`))
     .map((name) => [name, storyList(name)] as const),
-  ["Superhero.name", template("#{Superhero.prefix} #{Superhero.descriptor}", "#{Superhero.descriptor} #{Superhero.suffix}")],
+  [
+    "Superhero.name",
+    template("#{Superhero.prefix} #{Superhero.descriptor}", "#{Superhero.descriptor} #{Superhero.suffix}"),
+  ],
 ]);
 
 /** Names of other versions and of Datafaker's data files, in the form that `plainName` gives. */

@@ -95,6 +95,8 @@ export function regexify(pattern: string): Generator<string> {
     if (mostWork(root) > MAX_LENGTH) throw new SqlError(`It could make more than ${MAX_LENGTH} characters.`);
     return generatorOf(pieceOf(root));
   } catch (error) {
-    throw error instanceof InvalidPattern ? new SqlError(`The regular expression is not valid: ${error.message}.`) : error;
+    throw error instanceof InvalidPattern
+      ? new SqlError(`The regular expression is not valid: ${error.message}.`)
+      : error;
   }
 }

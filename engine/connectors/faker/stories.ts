@@ -32,7 +32,9 @@ export const STORIES = {
     character: names(`Luke Skywalker, Leia Organa, Han Solo, Chewbacca, Obi-Wan Kenobi, Yoda, Darth Vader, R2-D2, C-3PO,
       Lando Calrissian, Boba Fett, Padmé Amidala, Mace Windu, Qui-Gon Jinn, Darth Maul, Ahsoka Tano, Rey, Finn,
       Poe Dameron, Kylo Ren`),
-    planet: names("Tatooine, Alderaan, Hoth, Dagobah, Bespin, Endor, Naboo, Coruscant, Kamino, Mustafar, Kashyyyk, Jakku"),
+    planet: names(
+      "Tatooine, Alderaan, Hoth, Dagobah, Bespin, Endor, Naboo, Coruscant, Kamino, Mustafar, Kashyyyk, Jakku",
+    ),
     species: names("Wookiee, Ewok, Hutt, Jawa, Gungan, Twi'lek, Rodian, Togruta, Mon Calamari"),
     droid: names("R2-D2, C-3PO, BB-8, K-2SO, IG-88, L3-37, R5-D4"),
     vehicle: names("Millennium Falcon, X-wing, Y-wing, TIE fighter, Star Destroyer, AT-AT, Snowspeeder, Sandcrawler"),
@@ -51,7 +53,9 @@ export const STORIES = {
       Minas Tirith, Osgiliath, Mount Doom, Grey Havens`),
   },
   Hobbit: {
-    character: names("Bilbo Baggins, Gandalf, Thorin Oakenshield, Balin, Fili, Kili, Bombur, Beorn, Bard, Thranduil, Smaug"),
+    character: names(
+      "Bilbo Baggins, Gandalf, Thorin Oakenshield, Balin, Fili, Kili, Bombur, Beorn, Bard, Thranduil, Smaug",
+    ),
     location: names("Bag End, Rivendell, Goblin-town, Carrock, Mirkwood, Lake-town, Dale, Lonely Mountain"),
   },
   GameOfThrones: {
@@ -62,21 +66,29 @@ export const STORIES = {
     dragon: names("Drogon, Rhaegal, Viserion, Balerion, Vhagar, Meraxes, Caraxes, Syrax"),
   },
   HitchhikersGuideToTheGalaxy: {
-    character: names("Arthur Dent, Ford Prefect, Zaphod Beeblebrox, Trillian, Marvin, Slartibartfast, Deep Thought, Agrajag"),
+    character: names(
+      "Arthur Dent, Ford Prefect, Zaphod Beeblebrox, Trillian, Marvin, Slartibartfast, Deep Thought, Agrajag",
+    ),
     planet: names("Earth, Magrathea, Vogsphere, Krikkit, Damogran, Golgafrincham, Traal, Lamuella"),
     starship: names("Heart of Gold, Bistromath, Starship Titanic, Vogon Constructor Fleet"),
   },
   Dune: {
-    character: names("Paul Atreides, Lady Jessica, Leto Atreides, Chani, Stilgar, Duncan Idaho, Gurney Halleck, Feyd-Rautha"),
+    character: names(
+      "Paul Atreides, Lady Jessica, Leto Atreides, Chani, Stilgar, Duncan Idaho, Gurney Halleck, Feyd-Rautha",
+    ),
     planet: names("Arrakis, Caladan, Giedi Prime, Kaitain, Salusa Secundus, Ix, Tleilax"),
   },
   BackToTheFuture: {
-    character: names("Marty McFly, Emmett Brown, Biff Tannen, Lorraine Baines, George McFly, Jennifer Parker, Clara Clayton"),
+    character: names(
+      "Marty McFly, Emmett Brown, Biff Tannen, Lorraine Baines, George McFly, Jennifer Parker, Clara Clayton",
+    ),
   },
   Pokemon: {
     name: names(`Bulbasaur, Charmander, Charizard, Squirtle, Pikachu, Jigglypuff, Meowth, Psyduck, Machop, Geodude,
       Gengar, Onix, Magikarp, Lapras, Ditto, Eevee, Snorlax, Dragonite, Mewtwo`),
-    location: names("Pallet Town, Viridian City, Pewter City, Cerulean City, Lavender Town, Saffron City, Cinnabar Island"),
+    location: names(
+      "Pallet Town, Viridian City, Pewter City, Cerulean City, Lavender Town, Saffron City, Cinnabar Island",
+    ),
   },
   Superhero: {
     prefix: names("Captain, Doctor, Agent, Professor, Giant, Ultra, Iron, Silver, Dark, Mighty, Cosmic, Phantom"),
@@ -88,12 +100,18 @@ export const STORIES = {
   },
   Space: {
     planet: names("Mercury, Venus, Earth, Mars, Jupiter, Saturn, Uranus, Neptune"),
-    moon: names("Moon, Phobos, Deimos, Io, Europa, Ganymede, Callisto, Titan, Enceladus, Rhea, Miranda, Oberon, Triton"),
+    moon: names(
+      "Moon, Phobos, Deimos, Io, Europa, Ganymede, Callisto, Titan, Enceladus, Rhea, Miranda, Oberon, Triton",
+    ),
     galaxy: names("Milky Way, Andromeda, Triangulum, Whirlpool, Sombrero, Pinwheel, Cartwheel, Sunflower, Cigar"),
-    nebula: names("Orion, Crab, Eagle, Helix, Lagoon, Ring, Carina, Horsehead, Rosette").map((name) => `${name} Nebula`),
+    nebula: names("Orion, Crab, Eagle, Helix, Lagoon, Ring, Carina, Horsehead, Rosette").map(
+      (name) => `${name} Nebula`,
+    ),
     star: names("Sun, Sirius, Canopus, Arcturus, Vega, Capella, Rigel, Procyon, Betelgeuse, Altair, Antares, Polaris"),
     constellation: names("Orion, Cassiopeia, Lyra, Cygnus, Draco, Pegasus, Perseus, Ursa Major, Crux, Scorpius, Leo"),
     agencyAbbreviation: names("NASA, ESA, JAXA, ISRO, CNSA, CSA, DLR, CNES"),
-    nasaSpaceCraft: names("Apollo, Gemini, Orion, Atlantis, Discovery, Endeavour, Voyager, Cassini, Juno, New Horizons"),
+    nasaSpaceCraft: names(
+      "Apollo, Gemini, Orion, Atlantis, Discovery, Endeavour, Voyager, Cassini, Juno, New Horizons",
+    ),
   },
 };

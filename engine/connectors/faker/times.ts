@@ -1,8 +1,10 @@
 // Dates and times, which count from the clock time at which each row is due.
 import { SqlError } from "../../sql/error";
 import { MILLIS_PER_DAY, MILLIS_PER_HOUR, MILLIS_PER_MINUTE } from "../../types/calendar";
+import { dateFormatter } from "../../types/date-pattern/format";
 import { parseTime, parseTimestamp } from "../../types/time-text";
 import { millisOf } from "../../types/timestamp";
+import { UTC } from "../../types/zone";
 import type { Generator } from "../generator/draw";
 import { countArgument, type Provider, type Providers, text, type Values } from "./provider";
 
@@ -23,8 +25,8 @@ type Kind = "instant" | "time-of-day";
 
 function times(kind: Kind, generate: Generator<number>, pattern: string | undefined): Values {
   if (pattern === undefined) return { kind, generate };
-  const format = PATTERN_FORMATTER(pattern);
-  return text((draw) => format(generate(draw)));
+  const format = dateFormatter(pattern, "modern");
+  return text((draw) => format(generate(draw), UTC));
 }
 
 function offsetTimes(kind: Kind, least: number, most: number, sign: number, pattern: string | undefined): Values {
@@ -44,8 +46,11 @@ function relative(kind: Kind, sign: 1 | -1): Provider {
     make([most, ...rest]) {
       const [least, unitName = "", pattern] = /^-?\d+$/.test(rest[0]) ? rest : ["0", ...rest];
       const unit = UNITS.get(unitName.replace(/^TimeUnit\./, ""));
-      if (!unit) throw new SqlError(`'${unitName}' is not a unit of time.`, { hint: `Use ${[...UNITS.keys()].join(", ")}.` });
-      const [near, far] = [least, most].map((count) => countArgument(count, (MOST_YEARS * MILLIS_PER_YEAR) / unit) * unit);
+      if (!unit)
+        throw new SqlError(`'${unitName}' is not a unit of time.`, { hint: `Use ${[...UNITS.keys()].join(", ")}.` });
+      const [near, far] = [least, most].map(
+        (count) => countArgument(count, (MOST_YEARS * MILLIS_PER_YEAR) / unit) * unit,
+      );
       return offsetTimes(kind, near, far, sign, pattern);
     },
   };
@@ -53,7 +58,8 @@ function relative(kind: Kind, sign: 1 | -1): Provider {
 
 function between(kind: Kind, example: readonly [string, string]): Provider {
   function bound(argument: string): number {
-    const time = kind === "instant" ? parseTimestamp(argument.replace("T", " ").replace(/Z$/, "")) : parseTime(argument);
+    const time =
+      kind === "instant" ? parseTimestamp(argument.replace("T", " ").replace(/Z$/, "")) : parseTime(argument);
     if (time === undefined) throw new SqlError(`'${argument}' is not a time such as '${example[0]}'.`);
     return millisOf(time);
   }

@@ -59,10 +59,17 @@ export class FieldOptions {
     const field = unused.slice(0, unused.lastIndexOf(".") + 1);
     const others = [...this.asked].filter((key) => key.startsWith(field)).map((key) => key.slice(field.length));
     if (others.length > 0) {
-      throw new OptionError(`The option '${unused}' does not apply to this field.`, unused, `It takes ${others.join(", ")}.`);
+      throw new OptionError(
+        `The option '${unused}' does not apply to this field.`,
+        unused,
+        `It takes ${others.join(", ")}.`,
+      );
     }
     const suffix = unused.slice(field.length - 1);
-    const guess = nearest(unused, [...this.asked].filter((key) => key.endsWith(suffix)));
+    const guess = nearest(
+      unused,
+      [...this.asked].filter((key) => key.endsWith(suffix)),
+    );
     const message = `The option '${unused}' names no physical column of the table, nor a part of one.`;
     throw new OptionError(message, unused, guess && `Did you mean '${guess}'?`, guess ? { key: guess } : undefined);
   }

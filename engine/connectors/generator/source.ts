@@ -13,7 +13,12 @@ export interface Schedule {
 }
 
 export const SCHEDULE_OPTIONS: readonly OptionSpec[] = [
-  { key: "rows-per-second", type: "integer", default: "10000", summary: "How many rows come in a second of the clock." },
+  {
+    key: "rows-per-second",
+    type: "integer",
+    default: "10000",
+    summary: "How many rows come in a second of the clock.",
+  },
   { key: "number-of-rows", type: "integer", summary: "How many rows there are. Without it the table never ends." },
 ];
 

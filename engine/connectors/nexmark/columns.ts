@@ -38,7 +38,10 @@ export function eventColumn({ name, type }: RowField, settings: NexmarkSettings)
     type.fields.map((field) => {
       const found = known.get(field.name);
       if (found && FITS[found.type](field)) return found.generate;
-      const fields = Array.from(known, ([each, { type: kind }]) => `${each} ${kind === "TIMESTAMP" ? "TIMESTAMP(3)" : kind}`);
+      const fields = Array.from(
+        known,
+        ([each, { type: kind }]) => `${each} ${kind === "TIMESTAMP" ? "TIMESTAMP(3)" : kind}`,
+      );
       throw new SqlError(`A nexmark ${name} has no field ${field.name} of type ${shapeText(field.type)}.`, {
         hint: `It is a ROW<${fields.join(", ")}>.`,
       });

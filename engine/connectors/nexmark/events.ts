@@ -90,7 +90,8 @@ export function auctionFields(settings: NexmarkSettings): EventFields {
   const initialBid = (draw: Draw): number => price(draw.shared());
   function expires(draw: Draw): number {
     // On average an auction lasts until OPEN_AUCTIONS more have opened.
-    const horizon = schedule.offset(draw.row + Math.floor((OPEN_AUCTIONS * round) / auctions)) - schedule.offset(draw.row);
+    const horizon =
+      schedule.offset(draw.row + Math.floor((OPEN_AUCTIONS * round) / auctions)) - schedule.offset(draw.row);
     return draw.time + 1 + draw.below(2 * horizon);
   }
   return {

@@ -5,10 +5,10 @@ export function remembering<T>(compile: (text: string) => T): (text: string) => 
   const known = new Map<string, T>();
   return (text) => {
     let compiled = known.get(text);
-    if (compiled === undefined) {
+    if (compiled === undefined && !known.has(text)) {
       if (known.size === MOST_REMEMBERED) known.clear();
       known.set(text, (compiled = compile(text)));
     }
-    return compiled;
+    return compiled as T;
   };
 }
