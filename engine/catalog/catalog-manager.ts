@@ -1,6 +1,6 @@
 import type { FunctionDeclaration } from "../functions/declaration";
 import type { Name } from "../sql/ast";
-import { replaceWith, SqlError } from "../sql/error";
+import { replaceWith, SqlError, type ErrorDetails } from "../sql/error";
 import { nearest } from "../sql/nearest";
 import { nameText } from "../sql/quote";
 import type { Span } from "../sql/span";
@@ -17,6 +17,16 @@ const DEFAULT_CATALOG: CatalogDefinition = {
   defaultDatabase: DEFAULT_NAMESPACE.database,
   databases: new Map([[DEFAULT_NAMESPACE.database, { name: DEFAULT_NAMESPACE.database, options: new Map() }]]),
 };
+
+export class MissingRelation extends SqlError {
+  constructor(
+    message: string,
+    readonly path: ObjectPath,
+    details: ErrorDetails,
+  ) {
+    super(message, details);
+  }
+}
 
 function missing(what: string, name: string, known: Iterable<string>, span: Span): SqlError {
   const names = [...known];
@@ -109,18 +119,24 @@ export class CatalogManager {
       const text = pathText(meant, from);
       const onlyCase = meant.name !== path.name && meant.name.toLowerCase() === path.name.toLowerCase();
       const hint = `Did you mean ${text}?${onlyCase ? " Names are case-sensitive." : ""}`;
-      return new SqlError(message, { span, hint, fix: replaceWith(span, text) });
+      return new MissingRelation(message, path, { span, hint, fix: replaceWith(span, text) });
     }
     if (!this.catalogs.has(path.catalog)) {
-      return new SqlError(message, { span, hint: `There is no catalog ${nameText(path.catalog)} either.` });
+      return new MissingRelation(message, path, {
+        span,
+        hint: `There is no catalog ${nameText(path.catalog)} either.`,
+      });
     }
     if (!this.hasDatabase(path)) {
-      return new SqlError(message, { span, hint: `There is no database ${nameText(path.database)} either.` });
+      return new MissingRelation(message, path, {
+        span,
+        hint: `There is no database ${nameText(path.database)} either.`,
+      });
     }
     const hint =
       neighbours.length === 0
         ? "Define it first, with CREATE TABLE or CREATE VIEW."
         : `The database has ${neighbours.slice(0, 12).map(nameText).join(", ")}${neighbours.length > 12 ? " and more" : ""}.`;
-    return new SqlError(message, { span, hint });
+    return new MissingRelation(message, path, { span, hint });
   }
 }

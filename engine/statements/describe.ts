@@ -21,7 +21,7 @@ export function columnExtras(column: Column): string | null {
   return `METADATA${column.key === undefined ? "" : ` FROM ${quoteString(column.key)}`}${column.virtual ? " VIRTUAL" : ""}`;
 }
 
-interface ColumnFacts extends Pick<Column, "name" | "type" | "comment"> {
+export interface ColumnFacts extends Pick<Column, "name" | "type" | "comment"> {
   readonly time?: "rowtime" | "proctime";
   readonly key?: string;
   readonly extras?: string | null;

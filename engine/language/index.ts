@@ -1,0 +1,33 @@
+import type { StatementContext } from "../statements/context";
+import { Analyser, diagnosticsOf } from "./analysis";
+import { complete } from "./completion/complete";
+import { hover } from "./hover";
+import { placeAt, type Place } from "./place";
+import { signatureHelp } from "./signature";
+import type { Cursor, Diagnostic, Document, LanguageService } from "./types";
+
+export type * from "./types";
+
+/**
+ * `base` gives what exists before the first cell. It is never changed, and statements are checked again only when it
+ * gives another object or their text, or a definition before them, is edited.
+ */
+export function createLanguageService(base: () => StatementContext): LanguageService {
+  const analyser = new Analyser();
+  const placeOf = (document: Document, cursor: Cursor): Place => placeAt(analyser, base(), document, cursor);
+  return {
+    async diagnose(document) {
+      const cells = analyser.analyse(base(), document.cells);
+      return new Map(document.cells.map(({ id }, i) => [id, diagnosticsOf(cells[i])]));
+    },
+    complete: async (document, cursor) => complete(placeOf(document, cursor)),
+    hover: async (document, cursor) => hover(placeOf(document, cursor)),
+    signature: async (document, cursor) => signatureHelp(placeOf(document, cursor)),
+    format: async (sql) => (await import("./format")).formatScript(sql),
+  };
+}
+
+/** Every error and warning of a script, in order, without running it or changing the context. */
+export function checkScript(script: string, context: StatementContext): Diagnostic[] {
+  return diagnosticsOf(new Analyser().analyse(context, [{ text: script }])[0]);
+}

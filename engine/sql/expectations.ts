@@ -1,0 +1,21 @@
+import { attempt } from "./attempt";
+import { SqlError } from "./error";
+import { statement } from "./grammar/statements";
+
+/** A token that no rule takes, so that the parser stops there and tells what it would have taken. */
+const PROBE = " ::";
+
+/**
+ * What can follow the start of a statement: keywords and symbols, and descriptions in lower case such as "a table
+ * name". Absent if the start is itself wrong.
+ */
+export function expectedAfter(start: string): ReadonlySet<string> | undefined {
+  try {
+    const { failure } = attempt(statement, `${start}\n${PROBE}`);
+    if (!failure || failure.at !== failure.tokens.length - 1) return undefined;
+    return new Set([...failure.expected, ...failure.starters]);
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
+}
