@@ -6,7 +6,9 @@ import { SqlError, type Warn } from "../sql/error";
 import type { Connector, ConnectorTable, Sink, Source } from "./connector";
 import type { SessionFile, SessionFiles } from "./filesystem/session-files";
 import type { Host } from "./host";
+import type { Topics } from "./kafka/topics";
 import { withoutDescriptors } from "./old-spellings";
+import type { PostgresResult } from "./postgres/cell-results";
 import { connectorOf } from "./registry";
 import { Surroundings } from "./surroundings";
 import { checkedOptions } from "./table-options";
@@ -26,11 +28,21 @@ export interface ConnectorsOptions {
 
 export interface Connectors extends TableInspector, TableIo {
   readonly files: Pick<SessionFiles, "set" | "remove" | "read"> & { list(): SessionFile[] };
+  readonly topics: Pick<Topics, "list" | "browse" | "produceLines">;
+  /** Runs the statements of a Postgres cell on the session's own Postgres. */
+  runPostgres(script: string, onProgress?: (text: string) => void): Promise<PostgresResult[]>;
   close(): Promise<void>;
 }
 
-export function createConnectors({ host = {}, files = {}, state, now, extra = [] }: ConnectorsOptions): Connectors {
-  const surroundings = new Surroundings(host, state, now);
+export function createConnectors({
+  host = {},
+  files = {},
+  state,
+  now,
+  wake,
+  extra = [],
+}: ConnectorsOptions): Connectors {
+  const surroundings = new Surroundings(host, state, now, wake);
   for (const [name, content] of Object.entries(files)) surroundings.files.set(name, content);
 
   function resolve(definition: TableDefinition, warn: Warn): [Connector, ConnectorTable] {
@@ -59,6 +71,8 @@ export function createConnectors({ host = {}, files = {}, state, now, extra = []
       read: (name) => surroundings.files.read(name),
       list: () => surroundings.files.all(),
     },
+    topics: surroundings.topics,
+    runPostgres: (script, onProgress) => surroundings.database.run(script, onProgress),
     source: (table, warn) => source(table, warn).traits,
     sink: (table, warn) => sink(table, warn).traits,
     openReader: async (request, context) => source(request.table, context.warn).open(request, context),
@@ -68,6 +82,6 @@ export function createConnectors({ host = {}, files = {}, state, now, extra = []
       if (!lookup) throw new SqlError(`The table ${request.table.path.name} cannot be looked up by key.`);
       return lookup;
     },
-    close: async () => {},
+    close: () => surroundings.database.close(),
   };
 }

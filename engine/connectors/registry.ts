@@ -3,10 +3,14 @@ import { nearest } from "../sql/nearest";
 import { blackhole } from "./blackhole";
 import { type Connector, OptionError, type OptionSpec } from "./connector";
 import { filesystem } from "./filesystem";
+import { kafka, upsertKafka } from "./kafka";
+import { postgresCdc } from "./postgres/cdc";
+import { jdbc } from "./postgres/jdbc";
 import { print } from "./print";
+import { FOREIGN_CONNECTORS, standInConnector } from "./stand-in";
 import { optionsOfFormats, ownOptions } from "./table-options";
 
-export const CONNECTORS: readonly Connector[] = [filesystem, print, blackhole];
+export const CONNECTORS: readonly Connector[] = [filesystem, kafka, upsertKafka, jdbc, postgresCdc, print, blackhole];
 
 export function connectorOf(table: string, options: TableOptions, extra: readonly Connector[]): Connector {
   const name = options.get("connector");
@@ -24,11 +28,18 @@ export function connectorOf(table: string, options: TableOptions, extra: readonl
       "Add WITH ('connector' = 'datagen') for generated rows, or name another connector.",
     );
   }
+  if (FOREIGN_CONNECTORS.includes(name) || options.has("weir.stand-in") || options.has("weir.stand-in.rows")) {
+    return standInConnector(name);
+  }
   const names = known.map((candidate) => candidate.name);
-  const better = nearest(name, names);
+  const better = nearest(name, [...names, ...FOREIGN_CONNECTORS]);
   const message = `There is no connector '${name}'.`;
   if (better !== undefined) throw new OptionError(message, "connector", `Did you mean '${better}'?`, { value: better });
-  throw new OptionError(message, "connector", `There are ${names.join(", ")}.`);
+  throw new OptionError(
+    message,
+    "connector",
+    `Weir has ${names.join(", ")}. For any other, add 'weir.stand-in' = 'generated'.`,
+  );
 }
 
 /** Every option that a table with these options could have, for completion. None if the connector is unknown. */

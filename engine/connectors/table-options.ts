@@ -75,7 +75,10 @@ export function checkedOptions(connector: Connector, written: TableOptions, warn
   const options = new Options(withoutFormerKeys(written, specs, warn), own);
   const formatKeys = (connector.formatKeys ?? []).filter((key) => options.has(key));
   const prefixes = formatKeys.map((key) => formatOptions(options, key, namedFormat(options, key)).prefix);
-  const unknown = [...options.all.keys()].filter((key) => !findSpec(specs, key));
+  const unknown = [...options.all.keys()].filter((key) => {
+    const spec = findSpec(specs, key);
+    return spec === undefined || (spec.key === "*" && key.startsWith("weir."));
+  });
   // An option of a format is unknown when the format is not named, and that is the better thing to say.
   if (formatKeys.length === 0 && unknown.some((key) => findFormat(key.split(".")[0]))) options.check();
   for (const key of unknown) {

@@ -2,15 +2,15 @@ import { NO_BYTES } from "../../formats/bytes";
 import type { FileEncoder } from "../../formats/format";
 import type { IoContext, SinkWriter, WriteRequest } from "../../runtime/io";
 import type { StateCell } from "../../runtime/state/store";
-import { describeDuration, parseDuration } from "../../sql/duration";
+import { describeDuration } from "../../sql/duration";
 import { mix, mixText } from "../../types/random";
 import type { Row, RowKind } from "../../types/value";
+import { CHECKPOINT_SETTING, checkpointInterval } from "../checkpoints";
 import type { ConnectorTable } from "../connector";
 import type { FileSystem } from "../host";
 import type { CommitPolicy } from "./commit-policy";
 import { isHidden, type PartitionLayout } from "./partitions";
 
-const CHECKPOINT_SETTING = "execution.checkpointing.interval";
 const ASSUMED_CHECKPOINT_INTERVAL = 10_000;
 const BUFFERED_BYTES = 1 << 16;
 
@@ -65,7 +65,7 @@ export class FileWriter implements SinkWriter {
   private readonly keyColumns: readonly number[];
   private readonly storedColumns: readonly number[];
   private readonly largest: number;
-  private readonly checkpointInterval: number;
+  private readonly checkpointInterval: number | undefined;
 
   constructor(
     private readonly sink: FileSink,
@@ -93,7 +93,7 @@ export class FileWriter implements SinkWriter {
     this.keyColumns = sink.layout.keys.map(columnOf);
     this.storedColumns = sink.layout.stored.map(columnOf);
     this.largest = request.batch ? Infinity : options.size("sink.rolling-policy.file-size");
-    this.checkpointInterval = parseDuration(context.settings.get(CHECKPOINT_SETTING) ?? "") ?? 0;
+    this.checkpointInterval = checkpointInterval(context);
     this.progress = context.state.cell<Progress>({
       open: new Map(),
       finished: [],
@@ -174,14 +174,14 @@ export class FileWriter implements SinkWriter {
     const progress = this.progress.value;
     const { startTime } = this.context;
     const after = (interval: number): number => startTime + (Math.floor((now - startTime) / interval) + 1) * interval;
-    progress.nextCheckpoint = after(this.checkpointInterval || ASSUMED_CHECKPOINT_INTERVAL);
+    progress.nextCheckpoint = after(this.checkpointInterval ?? ASSUMED_CHECKPOINT_INTERVAL);
     progress.nextRollCheck = after(Math.max(1, this.sink.table.options.duration("sink.rolling-policy.check-interval")));
   }
 
   private checkpoint(now: number): void {
     const { uncommitted, watermark, open } = this.progress.value;
     const { policy, encoder, table } = this.sink;
-    if (this.checkpointInterval === 0) {
+    if (this.checkpointInterval === undefined) {
       this.context.warn({
         message:
           `On a cluster, ${table.definition.path.name} would commit no file until its input ends, because checkpoints are off. ` +

@@ -1,0 +1,115 @@
+import type { SourceTraits } from "../../catalog/table-traits";
+import { csv } from "../../formats/csv";
+import type { Format } from "../../formats/format";
+import { json } from "../../formats/json";
+import type { IoContext, LookupTable, ReadRequest, SourceReader } from "../../runtime/io";
+import { encodeUtf8 } from "../../types/bytes";
+import { hashKey } from "../../types/identity";
+import { mixText } from "../../types/random";
+import { INSERT, type Row } from "../../types/value";
+import { type ConnectorTable, Options, type Source } from "../connector";
+
+import { indexedLookup } from "../row-index";
+import { placed } from "../table-format";
+
+const TYPED_ROWS = "weir.stand-in.rows";
+const LOOKUP_SAMPLES = 256;
+
+/** Makes rows of the requested columns from rows of the physical ones. Metadata is NULL. */
+export function projector({ fields }: ConnectorTable, { columns }: ReadRequest): (row: Row) => Row {
+  const places = columns.map(({ kind, name }) =>
+    kind === "physical" ? fields.findIndex((field) => field.name === name) : -1,
+  );
+  return (row) => places.map((place) => (place < 0 ? null : row[place]));
+}
+
+export function listReader(rows: readonly Row[], { state }: IoContext): SourceReader {
+  const next = state.cell(0);
+  return {
+    dueAt: () => (next.value < rows.length ? -Infinity : Infinity),
+    finished: () => next.value >= rows.length,
+    read(emit) {
+      emit(INSERT, rows[next.value++]);
+      return 0;
+    },
+    where: () => `row ${next.value}`,
+  };
+}
+
+async function typedRows(table: ConnectorTable, request: ReadRequest): Promise<Row[]> {
+  const { fields, options, surroundings } = table;
+  const lines = options
+    .text(TYPED_ROWS)
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+  const format = lines[0]?.startsWith("{") ? json : csv;
+  const settings = Object.entries({ "weir.date-order": "YMD", "weir.tidy": "true", "null-literal": "" });
+  const decoder = await (format.messages as NonNullable<Format["messages"]>).decoder(
+    { fields, options: new Options(new Map(settings), format.options), wanted: [...fields.keys()], skip() {} },
+    { registry: (registry) => surroundings.schemaRegistry(registry) },
+  );
+  const project = projector(table, request);
+  const rows: Row[] = [];
+  for (const [index, line] of lines.entries()) {
+    try {
+      decoder.decode(encodeUtf8(line), (_, row) => rows.push(project(row)));
+    } catch (error) {
+      throw placed(error, `'${TYPED_ROWS}' row ${index + 1}`);
+    }
+  }
+  return rows;
+}
+
+/** Every key finds one made-up row, and always the same one. */
+async function generatedLookup(
+  source: Source,
+  request: ReadRequest,
+  key: readonly number[],
+  context: IoContext,
+): Promise<LookupTable> {
+  const reader = await source.open(request, context);
+  const samples: Row[] = [];
+  for (let i = 0; i < LOOKUP_SAMPLES; i++) reader.read((_, row) => samples.push(row));
+  return {
+    find(values) {
+      if (values.includes(null)) return [];
+      const sample = samples[(mixText(context.seed, String(hashKey(values))) >>> 0) % samples.length];
+      return [sample.map((value, column) => (key.includes(column) ? values[key.indexOf(column)] : value))];
+    },
+  };
+}
+
+/** Rows that stand in for those of `what`. The table keeps its `traits`, so that queries are planned as on a cluster. */
+export function standInFor(table: ConnectorTable, what: string, traits: SourceTraits): Source {
+  if (table.options.has(TYPED_ROWS)) {
+    return {
+      traits: { ...traits, partitionedWatermarks: false, bounded: true, standIn: `Typed rows stand in for ${what}.` },
+      open: async (request, context) => listReader(await typedRows(table, request), context),
+      async openLookup(request, key) {
+        const rows = await typedRows(table, request);
+        return indexedLookup(
+          () => rows,
+          (all) => all,
+          key,
+        );
+      },
+    };
+  }
+  const generated: Source = {
+    traits,
+    open: () => Promise.reject(table.options.error("connector", "Made-up rows are not available yet.")),
+  };
+  return {
+    traits: { ...traits, bounded: false, standIn: `Made-up rows stand in for ${what}.` },
+    open: (request, context) => generated.open(request, context),
+    openLookup: (request, key, context) => generatedLookup(generated, request, key, context),
+  };
+}
+
+/** The stand-in that a table's options ask for, if they do. */
+export function askedStandIn(table: ConnectorTable, what: string, traits: SourceTraits): Source | undefined {
+  return table.options.has("weir.stand-in") || table.options.has(TYPED_ROWS)
+    ? standInFor(table, what, traits)
+    : undefined;
+}
