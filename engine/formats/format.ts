@@ -111,3 +111,10 @@ export function setting(options: Options, key: string, value: string): string {
 export function wantedFields({ fields, wanted }: DecodeRequest): (RowField | undefined)[] {
   return wanted.map((item) => (typeof item === "number" ? fields[item] : undefined));
 }
+
+/** A column as a file that carries its schema declares it. */
+export interface StoredColumn {
+  readonly name: string;
+  /** Undefined if SQL has no type for it. */
+  readonly type: LogicalType | undefined;
+}
