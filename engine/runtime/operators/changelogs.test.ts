@@ -114,4 +114,20 @@ describe("where Flink's changelog is wrong", () => {
     const query = "SELECT k, MAX(v) AS best, SUM(v) FROM t GROUP BY k ORDER BY best DESC LIMIT 1";
     expect(await changesOf("a,5\na,2", query)).toEqual(["+I a 5 5", "-U a 5 5", "+U a 5 7"]);
   });
+
+  it("a Top-1 in ascending order retracts the row that it replaces", async () => {
+    const query = "SELECT k, v FROM (SELECT *, ROW_NUMBER() OVER (ORDER BY v) AS rn FROM t) WHERE rn = 1";
+    expect(await changesOf("a,5\nb,2", query)).toEqual(["+I a 5", "-U a 5", "+U b 2"]);
+  });
+
+  it("a later range of ranks lets go of a row that has moved and is then deleted", async () => {
+    const tables = { t: { schema: KV, changes: ["+I a 1", "+I b 3", "+I c 4", "+I d 2", "-D b 3"] } };
+    const query = "SELECT k FROM (SELECT *, ROW_NUMBER() OVER (ORDER BY v) AS rn FROM t) WHERE rn BETWEEN 2 AND 3";
+    expect((await sent(tables, query)).slice(-2)).toEqual(["-U b", "+U c"]);
+  });
+
+  it("LIMIT follows a changelog to its end", async () => {
+    const tables = { t: { schema: KV, changes: ["+I a 1", "+I b 2", "-D a 1"] } };
+    expect(await sent(tables, "SELECT k FROM t LIMIT 1")).toEqual(["+I a", "-D a", "+I b"]);
+  });
 });
