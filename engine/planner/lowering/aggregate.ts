@@ -1,13 +1,33 @@
 import { SqlError } from "../../sql/error";
 import { isAppendOnly } from "../../types/value";
 import { loseTime, type Field } from "../field";
+import { aggregate, builtInCall } from "../logical/build";
+import { allColumns, namesOf } from "../logical/columns";
 import type { Aggregate } from "../logical/nodes";
 import { aggregateTrends } from "../physical/monotonicity";
 import type { PhysicalNode } from "../physical/plan";
 import type { Lowering } from "../temporal-hooks";
 import { miniBatchOf } from "./lowering";
 
+const VARIANCES = /^(VAR_POP|VAR_SAMP|VARIANCE|STDDEV|STDDEV_POP|STDDEV_SAMP)$/;
+
+/** Flink computes a variance, and any AVG beside it, from sums and a count, and sends an update when those change. */
 export function lowerAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode {
+  if (lowering.batch || !node.calls.some((call) => VARIANCES.test(call.function.name)))
+    return groupAggregate(node, input, lowering);
+  const counts = node.calls
+    .filter((call) => VARIANCES.test(call.function.name) || call.function.name === "AVG")
+    .map(({ args, filter, distinct }) => ({ ...builtInCall("COUNT", node.inputs[0], args, true), filter, distinct }));
+  const calls = [...node.calls, ...counts];
+  const counted = groupAggregate(
+    { ...node, calls, fields: aggregate(node.inputs[0], node.keys, calls).fields },
+    input,
+    lowering,
+  );
+  return lowering.calc(counted, allColumns(counted).slice(0, node.fields.length), namesOf(node));
+}
+
+function groupAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode {
   const { keys, span } = node;
   const { batch } = lowering;
   checkEstimates(node, batch);
