@@ -68,7 +68,7 @@ export function bindGrouping(
       : { ...columnOf(node, key), span: around.origin ?? ast.span };
   }
 
-  return { node, sight: { ...input.sight, adapt, takeOver } };
+  return { node, sight: { ...input.sight, fields: node.fields, adapt, takeOver } };
 }
 
 function bindGroups(select: Ast.Select, rows: LogicalNode, scope: Scope, around: Surroundings): Groups {

@@ -5,7 +5,7 @@ import { replaceWith, SqlError } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
 import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
-import { canAssign } from "../../types/cast-rules";
+import { canCastImplicitly } from "../../types/cast-rules";
 import { typeText } from "../../types/text";
 import type { Value } from "../../types/value";
 import { cast, coerce } from "../expressions/build";
@@ -159,7 +159,7 @@ function checkFit(
 ): void {
   const sink = nameText(table.path.name);
   const fits = (i: number): boolean =>
-    i < given.length && i < targets.length && canAssign(given[i].type, targets[i].type);
+    i < given.length && i < targets.length && canCastImplicitly(given[i].type, targets[i].type);
   const misfit = targets.findIndex((_, i) => !fits(i));
   if (misfit === -1 && given.length === targets.length) return;
   const lists = alignedLists(given, targets, sink, fits);

@@ -3,6 +3,7 @@ import type * as Ast from "../../sql/ast";
 import type { Span } from "../../sql/span";
 import { mapColumns, type Expr } from "../expressions/expr";
 import type { Scope } from "../expressions/scope";
+import type { Field } from "../field";
 import { findColumn, unknownName, type Relation } from "./relation";
 import { bindSubquery } from "./subquery";
 import type { Surroundings } from "./surroundings";
@@ -12,6 +13,8 @@ export interface Sight {
   readonly relation: Relation;
   /** Turns a column of `relation`, or a field of one, into what stands for it here: after GROUP BY, a key. */
   readonly adapt?: (column: Expr) => Expr;
+  /** The columns of the rows that are read, if they are not those of `relation`. */
+  readonly fields?: readonly Field[];
   readonly takeOver?: (node: Ast.Expression) => Expr | undefined;
   /** Whether the caller will turn subqueries into joins. Without this they are refused. */
   readonly subqueries?: boolean;
@@ -28,6 +31,9 @@ export function scopeOf(sight: Sight, around: Surroundings): Scope {
     zone: around.zone,
     warn: around.warn,
     origin: around.origin,
+    database: around.namespace.database,
+    isRowtime: (expr) =>
+      expr.kind === "column" && (sight.fields ?? sight.relation.node.fields)[expr.index]?.time === "rowtime",
     resolveName(parts, span) {
       const found = findIn(sight, parts, span) ?? around.outerColumn?.(parts, span);
       if (found) return found;
