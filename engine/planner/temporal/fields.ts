@@ -1,5 +1,3 @@
-// The output columns of the nodes of this folder, which are worked out once for the logical plan and again, from what
-// lowering has left of the time attributes, for the physical one.
 import { notNull, timestamp, timestampLtz, type LogicalType } from "../../types/logical-type";
 import type { Field } from "../field";
 import type { RowPattern, WindowProperty } from "./terms";

@@ -3,7 +3,8 @@ import type * as Ast from "../../../sql/ast";
 import { SqlError } from "../../../sql/error";
 import type { Span } from "../../../sql/span";
 import { isOrdered } from "../../../types/compare";
-import type { LogicalType } from "../../../types/logical-type";
+import { nullable, type LogicalType } from "../../../types/logical-type";
+import { isString } from "../../../types/predicates";
 import { typeText } from "../../../types/text";
 import { bindExpression } from "../../expressions/bind";
 import { column, type Expr, type ResolvedCall } from "../../expressions/expr";
@@ -11,7 +12,7 @@ import type { Scope } from "../../expressions/scope";
 import { placeIn, project } from "../../logical/build";
 import { allColumns } from "../../logical/columns";
 import type { LogicalNode } from "../../logical/nodes";
-import type { Extension, Ranking } from "../../temporal-hooks";
+import type { Binding, Extension, Ranking } from "../../temporal-hooks";
 import type { Over } from "../nodes";
 import type { Frame, OverCall, OverWindow } from "../terms";
 import { aggregateCalled, bindAggregateCall } from "./aggregate-call";
@@ -32,11 +33,18 @@ type Place = (expr: Expr) => number;
 const RANKS = ["ROW_NUMBER", "RANK", "DENSE_RANK", "PERCENT_RANK", "CUME_DIST"] as const;
 
 /** Stacks an `over` node on the input for each window that the calls use. */
-export function bindOver(calls: readonly Ast.Call[], select: Ast.Select, input: LogicalNode, scope: Scope): Extension {
+export function bindOver(
+  calls: readonly Ast.Call[],
+  select: Ast.Select,
+  input: LogicalNode,
+  scope: Scope,
+  { batch }: Binding,
+): Extension {
   checkNamedWindows(select.windows);
   const projection = allColumns(input);
   const place: Place = (expr) => placeIn(projection, [expr])[0];
   const bound = calls.map((call) => bindCall(call, select.windows, scope, place));
+  if (!batch) bound.forEach(({ call }, i) => checkStreamDefault(calls[i], call, projection, scope));
   let node: LogicalNode = projection.length > input.fields.length ? project(input, projection) : input;
   const values = new Map<BoundCall, Expr>();
   for (const siblings of groupAlike(bound, ({ window }) => ({
@@ -127,6 +135,7 @@ function overCall(ast: Ast.Call, { fn, args, type, span }: ResolvedCall<Aggregat
   if (ast.nullTreatment && !["LAG", "LEAD", "ARRAY_AGG"].includes(fn.name)) {
     throw new SqlError(`${fn.name} takes neither IGNORE NULLS nor RESPECT NULLS.`, { span });
   }
+  if (/^JSON_(ARRAY|OBJECT)AGG$/.test(fn.name)) throw new SqlError(`${fn.name} cannot take OVER.`, { span });
   if (!fn.onlyOver) {
     const call = { function: fn, args: args.map(place), distinct: ast.distinct ?? false, ignoreNulls, type };
     return { kind: "aggregate", call };
@@ -145,6 +154,18 @@ function overCall(ast: Ast.Call, { fn, args, type, span }: ResolvedCall<Aggregat
     fallback: fallback && place(fallback),
     ignoreNulls,
   };
+}
+
+/** On a stream, Flink does not cast the default of LAG. */
+function checkStreamDefault({ args }: Ast.Call, call: OverCall, columns: readonly Expr[], scope: Scope): void {
+  if (call.kind !== "offset" || call.fallback === undefined) return;
+  const [wanted, given] = [columns[call.value].type, bindExpression(args[2], scope).type];
+  if (given.kind === wanted.kind || (isString(given) && isString(wanted))) return;
+  const [wantedText, givenText] = [wanted, given].map((type) => typeText(nullable(type)));
+  throw new SqlError(`The default of ${call.function} is ${givenText}, but on a stream it must be ${wantedText}.`, {
+    span: spanOf(args[2], scope),
+    hint: `CAST it to ${wantedText}.`,
+  });
 }
 
 /** Whether another window of the same SELECT is worked out below this one. */

@@ -6,7 +6,7 @@ import type { Span } from "../../../sql/span";
 import { notNull, nullable, timestamp, type LogicalType } from "../../../types/logical-type";
 import { bindCondition, bindExpression } from "../../expressions/bind";
 import { call as builtInCall } from "../../expressions/build";
-import { column, mapColumns, type Expr } from "../../expressions/expr";
+import { column, columnsOf, mapColumns, type Expr } from "../../expressions/expr";
 import type { Scope } from "../../expressions/scope";
 import type { Field } from "../../field";
 import { range } from "../../logical/columns";
@@ -155,8 +155,8 @@ class PatternBinder {
     );
     const { args, type } = bindAggregateCall(fn, call, scope, { place: "in a pattern", canBeEmpty: true });
     requireOneVariable(used, fn.name, span);
-    if (used.size === 0 && fn.name !== "COUNT") {
-      throw new SqlError(`In a pattern, ${fn.name} must read a column.`, { span });
+    if (args.some((arg) => columnsOf(arg).size === 0)) {
+      throw new SqlError(`In a pattern, every argument of ${fn.name} must read a column.`, { span });
     }
     const [variable = "all"] = used;
     const ignoreNulls = call.nullTreatment === "IGNORE";

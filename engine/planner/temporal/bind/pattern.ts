@@ -28,6 +28,13 @@ export function patternVariables(pattern: Ast.Pattern): PatternVariable[] {
       span: pattern.span,
     });
   }
+  variables.forEach(({ name, min, max }, i) => {
+    if (min > 0 || (max > 1 && max < Infinity) || !variables[i - 1]?.greedy) return;
+    throw new SqlError(`${nameText(name)} may take no row, so it cannot follow a greedy quantifier in Flink.`, {
+      span: terms[i].span,
+      hint: `Make the quantifier of ${nameText(variables[i - 1].name)} reluctant with a ?.`,
+    });
+  });
   const last = variables[variables.length - 1];
   if (last.greedy) {
     const { span } = terms[terms.length - 1];

@@ -35,7 +35,7 @@ export function bindColumn(node: Ast.Expression, scope: Scope, role: string): nu
   });
 }
 
-/** The milliseconds of an interval that is written out. `role` is "The size of a window", say. */
+/** The milliseconds of a constant interval. `role` is "The size of a window", say. */
 export function bindDuration(node: Ast.Expression, scope: Scope, role: string): number {
   const bound = bindExpression(node, scope);
   const span = spanOf(node, scope);
@@ -45,9 +45,8 @@ export function bindDuration(node: Ast.Expression, scope: Scope, role: string): 
       hint: "Use days, or GROUP BY an expression such as DATE_FORMAT(ts, 'yyyy-MM').",
     });
   }
-  const written = node.kind === "interval" || (node.kind === "unary" && node.operand.kind === "interval");
-  if (written && bound.kind === "literal") return Number(bound.value);
-  throw new SqlError(`${role} must be an interval that is written out.`, {
+  if (bound.kind === "literal" && bound.type.kind === "INTERVAL_DAY_TIME") return Number(bound.value);
+  throw new SqlError(`${role} must be a constant interval.`, {
     span,
     hint: "For example: INTERVAL '10' SECOND.",
   });

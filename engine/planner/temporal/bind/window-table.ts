@@ -18,11 +18,15 @@ export function bindWindowTable(call: Ast.Call, binding: Binding): WindowTable |
   const timeName = describedColumn(name, descriptor);
   const timeColumn = bindColumn({ kind: "name", parts: [timeName], span: timeName.span }, scope, "The time");
   requireTimestamp(input.fields[timeColumn], name, spanOf(timeName, scope));
+  const spec = bindWindowSpec(name, lengths, scope);
+  const computed = lengths.find((length) => (length.kind === "unary" ? length.operand : length).kind !== "interval");
+  if (computed)
+    throw new SqlError(`The intervals of ${name} must be written out, not computed.`, { span: computed.span });
   return {
     kind: "windowTable",
     inputs: [input],
     fields: windowTableFields(input.fields, timeColumn, { groupWindow: false, batch: binding.batch }),
-    spec: bindWindowSpec(name, lengths, scope),
+    spec,
     timeColumn,
     partitionBy: data.kind === "table-argument" ? bindPartition(name, data, scope) : [],
     groupWindow: false,

@@ -25,9 +25,9 @@ export function firingOf(shape: WindowShape, { context, ttl }: Lowering, span: S
   }
   const lateness = "table.exec.emit.allow-lateness";
   const allowedLateness = settings.has(lateness) ? readSetting(settings, lateness) : ttl;
-  if (allowedLateness > 0) return { earlyDelay, lateDelay, allowedLateness };
-  throw new SqlError("Firing late needs to know how long to keep a window after its end.", {
+  if (allowedLateness > 0 && allowedLateness >= lateDelay) return { earlyDelay, lateDelay, allowedLateness };
+  throw new SqlError("Firing late needs windows to be kept after their end, for at least the late-fire delay.", {
     span,
-    hint: `SET '${lateness}' = '1 min', say.`,
+    hint: `SET '${lateness}' to how late a row may be.`,
   });
 }

@@ -15,9 +15,9 @@ export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Low
   const shape = lowering.batch ? undefined : windowShapeOf(input);
   if (shape === undefined) return undefined;
   const { windowing, groupWindow } = shape;
+  const { spec } = windowing;
   const { span } = node;
   const bounds = boundsAmong(shape, node.keys);
-  if (groupWindow && bounds === undefined) throw new SqlError("A group window cannot have grouping sets.", { span });
   const objection = bounds ? sessionMismatch(node, shape) : missingKey(node, shape);
   if (objection) {
     const message = `${objection}, so this is no window aggregate: it updates its results, and keeps them for ever.`;
@@ -27,8 +27,11 @@ export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Low
 
   const bare = withoutWindow(node, input, lowering);
   if (bare === undefined && windowing.processingTime) return undefined;
+  if (spec.kind === "hop" && !groupWindow && spec.size % spec.slide !== 0) {
+    throw notAMultiple("HOP", "slide", spec.slide, spec.size, span);
+  }
   // A filter above SESSION must not change where sessions end, so those are formed first.
-  const own = bare?.filtered && windowing.spec.kind === "session" && !groupWindow ? undefined : bare;
+  const own = bare?.filtered && spec.kind === "session" && !groupWindow ? undefined : bare;
   if (bare && !own) warnOfSessionFilter(node, lowering);
   if (own) checkSlicing(node, shape, lowering);
   const move = (column: number): number => own?.places[column] ?? column;
@@ -84,9 +87,6 @@ function warnOfSessionFilter({ span }: Aggregate, { context }: Lowering): void {
 
 function checkSlicing({ calls, span }: Aggregate, { windowing, groupWindow }: WindowShape, lowering: Lowering): void {
   const { spec } = windowing;
-  if (spec.kind === "hop" && !groupWindow && spec.size % spec.slide !== 0) {
-    throw notAMultiple("HOP", "slide", spec.slide, spec.size, span);
-  }
   const unmergeable = spec.kind === "tumble" ? undefined : calls.find(cannotMerge);
   if (unmergeable) {
     const { name } = unmergeable.function;
