@@ -33,7 +33,7 @@ export function canCast(from: LogicalType, to: LogicalType): boolean {
   return isDateTime(from) && isDateTime(to) && (isTimestamp(from) || isTimestamp(to));
 }
 
-/** What happens without a CAST to the argument of a function with declared parameter types. */
+/** What happens without a CAST to a column of an INSERT, or to an argument for a parameter of a declared type. */
 export function canCastImplicitly(from: LogicalType, to: LogicalType): boolean {
   if (from.kind === "NULL") return true;
   if (isComposite(to)) return partByPart(from, to, canCastImplicitly);
@@ -55,11 +55,4 @@ export function canCastImplicitly(from: LogicalType, to: LogicalType): boolean {
     default:
       return isTimestamp(from) && isTimestamp(to);
   }
-}
-
-/** What an INSERT may write into a column without a CAST. */
-export function canAssign(from: LogicalType, to: LogicalType): boolean {
-  if (isComposite(from) && isComposite(to)) return partByPart(from, to, canAssign);
-  if (isString(from) && isString(to)) return from.length <= to.length || canCastImplicitly(from, to);
-  return canCastImplicitly(from, to);
 }

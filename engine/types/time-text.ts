@@ -85,7 +85,7 @@ export function parseTime(text: string): number | undefined {
   return floorMod(millis - offset, MILLIS_PER_DAY);
 }
 
-const TIMESTAMP = /^(\d{4})-(\d{1,9})-(\d{1,9})(?: (\d{1,9}):(\d{1,9}):(\d{1,9})(?:\.(\d{0,9}))?)?$/;
+const TIMESTAMP = /^(\d{4})-(\d\d?)-(\d\d?)(?: (\d\d?):(\d\d?):(\d\d?)(?:\.(\d{0,9}))?)?$/;
 
 /** `2024-03-05 06:07:08.9` or a date alone. February 30 is the last day of February, and 24:00:00 the next midnight. */
 export function parseTimestamp(text: string): Timestamp | undefined {

@@ -1,6 +1,6 @@
 import { SqlError } from "../../sql/error";
 import { commonType } from "../../types/common-type";
-import { arrayOf, INT, mapOf, rowOf, type LogicalType } from "../../types/logical-type";
+import { arrayOf, INT, mapOf, NULL_TYPE, nullable, rowOf, type LogicalType } from "../../types/logical-type";
 import { mapFromEntries, mapLookup } from "../../types/maps";
 import { isInteger, isNumeric, isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
@@ -20,7 +20,10 @@ function entryTypes({ args }: CallSite): [LogicalType, LogicalType] {
   if (args.length === 0 || args.length % 2 === 1) {
     throw new SqlError("A MAP needs one or more pairs of a key and a value.", { hint: "As in MAP['a', 1, 'b', 2]." });
   }
-  const [keys, values] = [0, 1].map((side) => args.filter((_, i) => i % 2 === side));
+  // As in Flink, a bare NULL takes the type of the first key or value that has one, whichever of the two it is.
+  const first = nullable(args.find(({ type }) => type.kind !== "NULL")?.type ?? NULL_TYPE);
+  const typed = args.map((arg) => (arg.type.kind === "NULL" ? { ...arg, type: first } : arg));
+  const [keys, values] = [0, 1].map((side) => typed.filter((_, i) => i % 2 === side));
   return [sharedType(keys, commonType, "The keys of a MAP"), sharedType(values, commonType, "The values of a MAP")];
 }
 

@@ -5,9 +5,18 @@ import { commonType } from "../../types/common-type";
 import { comparator, hasNativeOrder } from "../../types/compare";
 import { digitsOf } from "../../types/decimal";
 import { hashKey, sameValue } from "../../types/identity";
-import { decimal, STRING, timestamp, type LogicalType } from "../../types/logical-type";
+import { BIGINT, decimal, STRING, timestamp, type LogicalType } from "../../types/logical-type";
 import { mapLookup } from "../../types/maps";
-import { isBinary, isComposite, isExact, isFloating, isNumeric, isString, isTimestamp } from "../../types/predicates";
+import {
+  isBinary,
+  isComposite,
+  isDateTime,
+  isExact,
+  isFloating,
+  isNumeric,
+  isString,
+  isTimestamp,
+} from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import type { MapValue, Value } from "../../types/value";
 import { castFix } from "../cast/fix";
@@ -23,9 +32,8 @@ export function comparedTypes(left: Argument, right: Argument): (LogicalType | u
   if (isExact(a) && isExact(b)) return sameScale(a, b);
   if (isTimestamp(a) && isTimestamp(b) && a.kind !== b.kind) return [timestamp(a.precision), timestamp(b.precision)];
   if ([isString, isBinary, isTimestamp].some((is) => is(a) && is(b))) return [undefined, undefined];
-  const other = isString(a) ? b : isString(b) ? a : undefined;
-  if (other?.kind === "BOOLEAN") return [STRING, STRING];
-  const shared = other && !isBinary(other) && !isComposite(other) ? other : commonType([a, b]);
+  const [text, other] = isString(a) ? [left, b] : [right, a];
+  const shared = isString(text.type) ? typeToReadAs(text, other) : commonType([a, b]);
   if (shared) return [shared, shared];
   const mixesDates = (a.kind === "DATE" && isTimestamp(b)) || (b.kind === "DATE" && isTimestamp(a));
   const [from, to] = mixesDates && a.kind === "DATE" ? [left, b] : [right, a];
@@ -33,6 +41,13 @@ export function comparedTypes(left: Argument, right: Argument): (LogicalType | u
     hint: "Cast one side to the type of the other.",
     fix: canCast(from.type, to) ? castFix(from.span, to) : undefined,
   });
+}
+
+/** The type in which a string is compared with a value of another type. */
+function typeToReadAs(text: Argument, other: LogicalType): LogicalType | undefined {
+  if (isNumeric(other)) return commonType([other, BIGINT]);
+  if (other.kind === "BOOLEAN") return typeof text.value === "string" ? other : STRING;
+  return isDateTime(other) ? other : undefined;
 }
 
 /** The wider side may get more than 38 digits, so that no comparison overflows. */

@@ -11,7 +11,8 @@ import type { Integer } from "../../types/value";
 import { findZone, zoneOf } from "../../types/zone";
 import { converter } from "../cast/converter";
 import { scalarFunctions, type Body } from "../declaration";
-import { checkPattern, remembered, STANDARD_PATTERN } from "./pattern-argument";
+import { remembering } from "../string/memo";
+import { checkPattern, STANDARD_PATTERN } from "./pattern-argument";
 import { timestampReader } from "./patterns";
 
 const FIRST_INSTANT = daysFromCivil(0, 1, 1) * MILLIS_PER_DAY;
@@ -35,7 +36,7 @@ function instantOfNumber(type: LogicalType): Body {
 }
 
 function instantOfText(): Body {
-  const [read, zoneNamed] = [timestampReader(), remembered(findZone)];
+  const [read, zoneNamed] = [timestampReader(), remembering(findZone)];
   const readStandard = converter(STRING, timestampLtz(3), "UTC");
   return (text: string, pattern?: string, zone: string = "UTC") => {
     if (pattern === undefined) return readStandard(text);
@@ -72,7 +73,10 @@ export const epochFunctions = scalarFunctions("time", [
     },
     nullable: "always",
     specialize: ({ environment }) => {
-      const [formatterOf, zone] = [remembered((pattern) => dateFormatter(pattern, "legacy")), zoneOf(environment.zone)];
+      const [formatterOf, zone] = [
+        remembering((pattern) => dateFormatter(pattern, "legacy")),
+        zoneOf(environment.zone),
+      ];
       return (seconds: Integer, pattern: string = STANDARD_PATTERN) => {
         const millis = multiplyLong(seconds, 1000);
         if (typeof millis === "number") return formatterOf(pattern)(millis, zone);
@@ -92,7 +96,7 @@ export const epochFunctions = scalarFunctions("time", [
       return BIGINT;
     },
     specialize: ({ environment }) => {
-      const [parserOf, zone] = [remembered(legacyParser), zoneOf(environment.zone)];
+      const [parserOf, zone] = [remembering(legacyParser), zoneOf(environment.zone)];
       return (text: string, pattern: string = STANDARD_PATTERN) => {
         const millis = parserOf(pattern)(text, zone);
         return millis === undefined ? MIN_LONG : Math.trunc(millis / 1000) + 0;

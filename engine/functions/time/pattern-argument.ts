@@ -5,20 +5,6 @@ import type { CallSite } from "../declaration";
 
 export const STANDARD_PATTERN = "yyyy-MM-dd HH:mm:ss";
 
-const MOST_REMEMBERED = 100;
-
-/** Makes each pattern or zone ready once, though it may come from a column. */
-export function remembered<T>(make: (text: string) => T): (text: string) => T {
-  const made = new Map<string, T>();
-  return (text) => {
-    if (!made.has(text)) {
-      if (made.size >= MOST_REMEMBERED) made.clear();
-      made.set(text, make(text));
-    }
-    return made.get(text) as T;
-  };
-}
-
 /** Letters that are legal, but beside the second letter are rarely what is meant. */
 const LOOKALIKES = [
   ["Y", "M", "y", "Y is the year of the week, which differs around New Year. The calendar year is y."],

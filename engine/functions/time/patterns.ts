@@ -10,7 +10,8 @@ import { millisOf } from "../../types/timestamp";
 import type { Timestamp } from "../../types/value";
 import { findLegacyZone, UTC } from "../../types/zone";
 import { scalarFunctions, type Body, type BoundCall } from "../declaration";
-import { checkPattern, remembered, STANDARD_PATTERN } from "./pattern-argument";
+import { remembering } from "../string/memo";
+import { checkPattern, STANDARD_PATTERN } from "./pattern-argument";
 import { zoneFor } from "./units";
 
 const readStandard = legacyParser(STANDARD_PATTERN);
@@ -30,7 +31,7 @@ function readFallback(text: string): number | undefined {
 
 /** Reads a wall clock to the millisecond, by a pattern or in the standard form. */
 export function timestampReader(): (text: string, pattern?: string) => number | null {
-  const parserOf = remembered(modernParser);
+  const parserOf = remembering(modernParser);
   return (text, pattern) => {
     const value = pattern === undefined ? parseTimestamp(text) : (parserOf(pattern)(text) ?? readFallback(text));
     return value === undefined ? null : millisOf(value);
@@ -38,7 +39,7 @@ export function timestampReader(): (text: string, pattern?: string) => number | 
 }
 
 function formatBody({ args: [{ type }], environment }: BoundCall): Body {
-  const formatterOf = remembered((pattern) => dateFormatter(pattern, isString(type) ? "legacy" : "modern"));
+  const formatterOf = remembering((pattern) => dateFormatter(pattern, isString(type) ? "legacy" : "modern"));
   const zone = zoneFor(type, environment);
   if (!isString(type)) return (value: Timestamp, pattern: string) => formatterOf(pattern)(value, zone);
   return (text: string, pattern: string) => {
@@ -73,7 +74,7 @@ export const patternFunctions = scalarFunctions("time", [
     },
     nullable: "always",
     specialize: () => {
-      const parserOf = remembered(legacyParser);
+      const parserOf = remembering(legacyParser);
       return (text: string, pattern?: string) => {
         if (pattern === undefined) return parseDate(text) ?? null;
         const millis = parserOf(pattern)(text, UTC);
@@ -110,7 +111,7 @@ export const patternFunctions = scalarFunctions("time", [
     },
     nullable: "always",
     specialize: () => {
-      const zoneOf = remembered((id) => findLegacyZone(id) ?? UTC);
+      const zoneOf = remembering((id) => findLegacyZone(id) ?? UTC);
       return (text: string, from: string, to: string) => {
         const instant = readStandard(text, zoneOf(from));
         return instant === undefined ? null : writeStandard(instant, zoneOf(to));

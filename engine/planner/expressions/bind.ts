@@ -178,6 +178,7 @@ function isTest({ test, negated }: IsTest, operand: Expr, context: BuildContext)
     const isJson = call("IS JSON", [operand, symbol(test.slice("JSON ".length))], context);
     return negated ? call("NOT", [isJson], context) : isJson;
   }
+  if (test === "UNKNOWN" && operand.type.kind === "NULL") throw bareNull(operand.span, BOOLEAN);
   const value = test === "UNKNOWN" ? asCondition(operand, "IS UNKNOWN") : operand;
   return call(`IS ${negated ? "NOT " : ""}${test === "UNKNOWN" ? "NULL" : test}`, [value], context);
 }

@@ -65,10 +65,10 @@ function anyNullable(args: readonly Expr[]): boolean {
   return args.some((arg) => arg.type.nullable);
 }
 
-function finish(node: Call, { zone, warn }: BuildContext): Expr {
+function finish(node: Call, { zone, warn }: BuildContext, written = node.args): Expr {
   checkSize(node);
   const result = foldNode(node, zone);
-  const warning = warn && clusterWarning(node, result);
+  const warning = warn && clusterWarning(node, written, result);
   if (warning) warn(warning);
   return result;
 }
@@ -77,7 +77,7 @@ function finish(node: Call, { zone, warn }: BuildContext): Expr {
 export function callFunction(fn: ScalarFunction, written: readonly Expr[], context: BuildContext, name?: string): Expr {
   const { args, type } = resolve(fn, written, context, name);
   const result = withNullability(type, fn.nullable, anyNullable(args));
-  return finish({ kind: "call", fn, args, type: result, span: context.span }, context);
+  return finish({ kind: "call", fn, args, type: result, span: context.span }, context, written);
 }
 
 /** Calls a built-in function or operator. */

@@ -1,9 +1,10 @@
 // Warns where the SQL shows that a Flink 2.2 cluster would give a wrong answer. conformance/faults has each case.
 import { converter } from "../../functions/cast/converter";
 import type { Warning } from "../../sql/error";
-import { isExact, isNumeric, isTimestamp } from "../../types/predicates";
+import type { Span } from "../../sql/span";
+import { isExact, isNumeric, isString, isTimestamp } from "../../types/predicates";
 import { shapeText } from "../../types/text";
-import type { Call, Expr } from "./expr";
+import { isCall, type Call, type Expr } from "./expr";
 
 type Check = (args: readonly Expr[]) => Omit<Warning, "span"> | undefined;
 
@@ -11,19 +12,17 @@ const ON_A_CLUSTER = "On a Flink 2.2 cluster,";
 
 /** Whether a number changes when it is cast to the type of `left` and back. */
 function isLostIn(left: Expr, member: Expr): boolean {
-  if (member.kind !== "literal" || !isNumeric(member.type)) return false;
+  if (member.kind !== "literal" || !isExact(member.type)) return false;
   const there = converter(member.type, left.type, "UTC")(member.value);
   return converter(left.type, member.type, "UTC")(there) !== member.value;
 }
 
+function textAgainstBoolean(args: readonly Expr[]): Omit<Warning, "span"> | undefined {
+  if (!args.some(({ type }) => type.kind === "BOOLEAN") || !args.some(({ type }) => isString(type))) return undefined;
+  return { message: `${ON_A_CLUSTER} a BOOLEAN never equals a string.`, hint: "Write TRUE or FALSE without quotes." };
+}
+
 const CHECKS: Readonly<Partial<Record<string, Check>>> = {
-  IN([value, ...members]) {
-    const left =
-      value.kind === "call" && value.fn.name === "CAST" && value.span === value.args[0].span ? value.args[0] : value;
-    if (!isNumeric(left.type) || !members.some((member) => isLostIn(left, member))) return undefined;
-    const message = `${ON_A_CLUSTER} IN casts these values to ${shapeText(left.type)}, so it can match where = does not.`;
-    return { message, hint: "Compare with = and OR, or cast the left side to a wider type." };
-  },
   ITEM([collection, index]) {
     const { type } = collection;
     const element = type.kind === "ARRAY" ? type.element : type.kind === "MAP" ? type.value : undefined;
@@ -38,6 +37,12 @@ const CHECKS: Readonly<Partial<Record<string, Check>>> = {
     if (!isTimestamp(time.type) || !/^(WEEK|MONTH|QUARTER|YEAR)$/.test(name)) return undefined;
     return { message: `${ON_A_CLUSTER} CEIL to ${name} ignores the time of day, so it can round down.` };
   },
+  "=": textAgainstBoolean,
+  "<>": textAgainstBoolean,
+  "IS DISTINCT FROM"([a, b]) {
+    if (!isCall(a, "ROW") && !isCall(b, "ROW")) return undefined;
+    return { message: `${ON_A_CLUSTER} two written rows are distinct only if all their fields are.` };
+  },
   "%"([dividend, divisor]) {
     const { type } = dividend;
     const isWide = type.kind === "DECIMAL" && type.scale === 0 && type.precision > 18;
@@ -47,13 +52,19 @@ const CHECKS: Readonly<Partial<Record<string, Check>>> = {
   },
 };
 
-/** `result` is what the call became once constants were worked out. */
-export function clusterWarning(call: Call, result: Expr): Warning | undefined {
-  const { fn, args, type, span } = call;
+export function inListWarning(value: Expr, members: readonly Expr[], span: Span | undefined): Warning | undefined {
+  if (!isNumeric(value.type) || members.length < 2 || !members.some((member) => isLostIn(value, member)))
+    return undefined;
+  const message = `${ON_A_CLUSTER} IN casts these values to ${shapeText(value.type)}, so it can match where = does not.`;
+  return { message, span, hint: "Compare with = and OR, or cast the left side to a wider type." };
+}
+
+/** `written` are the arguments before implicit casts, and `result` is the call once constants are worked out. */
+export function clusterWarning({ fn, type, span }: Call, written: readonly Expr[], result: Expr): Warning | undefined {
   if (fn.category === "user") return undefined;
   if (!type.nullable && result.type.nullable) {
     return { message: `This is always NULL. ${ON_A_CLUSTER} its type is NOT NULL, so the query fails.`, span };
   }
-  const warning = CHECKS[fn.name]?.(args);
+  const warning = CHECKS[fn.name]?.(written);
   return warning && { ...warning, span };
 }

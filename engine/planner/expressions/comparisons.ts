@@ -4,6 +4,7 @@ import { commonType } from "../../types/common-type";
 import { STRING } from "../../types/logical-type";
 import { isComposite, isExact, isFloating, isString } from "../../types/predicates";
 import { call, coerce, fieldAt, unifyForComparison, type BuildContext } from "./build";
+import { inListWarning } from "./cluster-warnings";
 import { argumentOf, isCall, sameExpr, type Expr } from "./expr";
 
 /** The values of a row that is written out, which is compared field by field. */
@@ -37,6 +38,8 @@ export function inList(value: Expr, list: readonly Expr[], context: BuildContext
   const listType = typed.length > 0 && sharedType(typed.map(argumentOf), commonType, "The values of IN");
   const mixesStrings = listType && value.type.kind !== "NULL" && isString(listType) !== isString(value.type);
   const members = mixesStrings ? list.map((member) => likeValue(member, value, context)) : list;
+  const warning = inListWarning(value, list, context.span);
+  if (warning) context.warn?.(warning);
   const hashed = members.length > 1 && !isComposite(value.type) && hashedList(value, members, context);
   if (hashed) return hashed;
   const tests = members.map((member) => equals(value, member, context));

@@ -59,8 +59,11 @@ function spell(count: number, unit: IntervalUnit): string {
 export function intervalValue({ text, negative, qualifier }: IntervalLiteral, span: Span, warn: Warn): number {
   const units = unitsOf(qualifier);
   const { from, to = from, precision = DEFAULT_DIGITS, fractionalPrecision = 6 } = qualifier;
+  if (fractionalPrecision < 1 || fractionalPrecision > 9) {
+    throw new SqlError("The seconds of an interval can have from 1 to 9 digits after the point.", { span });
+  }
   const laterFields = units.slice(1).map((unit) => `${FIELDS[unit].separator}(\\d\\d?)`);
-  const fraction = to === "SECOND" ? `(?:\\.(\\d{1,${Math.max(1, Math.min(fractionalPrecision, 9))}}))?` : "";
+  const fraction = to === "SECOND" ? `(?:\\.(\\d{1,${fractionalPrecision}}))?` : "";
   const [, sign, ...parts] = new RegExp(`^([+-]?)(\\d+)${laterFields.join("")}${fraction}$`).exec(text.trim()) ?? [];
   const counts = parts.slice(0, units.length).map(Number);
   if (sign === undefined || counts.some((count, i) => i > 0 && count >= FIELDS[units[i]].limit)) {

@@ -73,7 +73,7 @@ function readNumber(text: string, span: Span): [Value, LogicalType] {
 }
 
 function readDate(text: string): number | undefined {
-  const [year, month, day] = /^(\d{1,4})-(\d+)-(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  const [year, month, day] = /^0*(\d{1,4})-(\d+)-(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   return year > 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : undefined;
 }
 
@@ -85,9 +85,9 @@ function readClock(text: string): { millis: number; fraction: string } | undefin
 }
 
 function dateTimeValue({ type, text }: DateTimeLiteral): [Value, LogicalType] | undefined {
-  const [first, ...rest] = text.trim().split(/ +/);
+  const [first, ...rest] = text.trimStart().split(/ +/);
   if (type === "TIME") {
-    const clock = readClock(text.trim());
+    const clock = readClock(text.trimStart());
     return clock && [clock.millis + Math.floor(fractionNanos(clock.fraction) / 1e6), time(0)];
   }
   const days = readDate(first);

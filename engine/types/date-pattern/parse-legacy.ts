@@ -70,7 +70,8 @@ function wallClock({
   d = 1,
   D,
   w,
-  E = 1,
+  E,
+  u = 7,
   H,
   k,
   h,
@@ -82,7 +83,9 @@ function wallClock({
 }: Fields): number {
   const year = G === 0 ? 1 - y : y;
   const byWeek = Y !== undefined || w !== undefined;
-  const days = byWeek ? weekDate(Y ?? year, w ?? 1, E) : daysFromCivil(year, D === undefined ? M : 1, D ?? d);
+  const days = byWeek
+    ? weekDate(Y ?? year, w ?? 1, E ?? (u % 7) + 1)
+    : daysFromCivil(year, D === undefined ? M : 1, D ?? d);
   const hour = H ?? (k === 24 ? 0 : k) ?? a * 12 + ((h === 12 ? 0 : h) ?? K ?? 0);
   return days * MILLIS_PER_DAY + clockMillis(hour, m, s) + S;
 }

@@ -154,7 +154,8 @@ export function modernParser(pattern: string): (text: string) => Timestamp | und
     if (!fields) return undefined;
     const [days, millis] = [resolveDate(fields), resolveTime(fields)];
     if (days === undefined || millis === undefined) return undefined;
-    const total = days * MILLIS_PER_DAY + millis;
+    // 24:00 is the next midnight only if there is a date for it to follow.
+    const total = days * MILLIS_PER_DAY + (fields.d === undefined ? millis % MILLIS_PER_DAY : millis);
     return Number.isSafeInteger(total) ? withFraction(total, fields.S ?? 0) : undefined;
   };
 }
