@@ -1,4 +1,4 @@
-// From a syntax tree to a job: bind, rewrite, choose operators, settle the changelog, share common work.
+// From a syntax tree to a job: bind, rewrite, choose operators, share common work, settle the changelog.
 import type * as Ast from "../sql/ast";
 import { SqlError } from "../sql/error";
 import { bindInsert } from "./binder/insert";
@@ -62,9 +62,9 @@ export function bindColumnExpression(
 }
 
 function finish(roots: readonly PhysicalNode[], { context, batch }: Lowering): JobPlan {
-  const settled = roots.map((root) => settleUpdates(root, "retract"));
+  const settled = settleUpdates(shareCommonWork(roots));
   for (const root of settled) checkRetractionsRepeat(root, context);
-  return { roots: shareCommonWork(settled), batch, settings: new Map(context.settings) };
+  return { roots: settled, batch, settings: new Map(context.settings) };
 }
 
 /** A table's data may break what its definition promises, and a result must not pass that on. */

@@ -1,7 +1,7 @@
 import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import { typeText } from "../../types/text";
-import { bindCondition, bindExpression, findFunction } from "../expressions/bind";
+import { bindCondition, bindExpression, findFunction, positionalArguments } from "../expressions/bind";
 import { call as callOf, resolveAggregate } from "../expressions/build";
 import type { Expr } from "../expressions/expr";
 import type { Scope } from "../expressions/scope";
@@ -47,7 +47,7 @@ export function bindAggregateCall(call: Ast.Call, scope: Scope, global: boolean)
   }
 
   const filter = call.filter && callOf("IS TRUE", [bindCondition(call.filter, scope, "FILTER")]);
-  const written = argumentsOf(call, fn.name).map((arg) => bindExpression(arg, scope));
+  const written = positionalArguments(fn, argumentsOf(call, fn.name)).map((arg) => bindExpression(arg, scope));
   const { args, type } = resolveAggregate(fn, written, {
     warn: scope.warn,
     span,

@@ -2,7 +2,7 @@ import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import { INT, notNull } from "../../types/logical-type";
 import { typeText } from "../../types/text";
-import { bindExpression, bindOrNull, findFunction } from "../expressions/bind";
+import { bindExpression, bindOrNull, findFunction, positionalArguments } from "../expressions/bind";
 import { resolveTableCall } from "../expressions/build";
 import type { Field } from "../field";
 import { project, unitRow } from "../logical/build";
@@ -92,7 +92,7 @@ function bindTableFunction({ name, args, span }: Ast.Call, around: Surroundings)
   }
   const call = resolveTableCall(
     fn,
-    args.map((arg) => bindOrNull(arg, scope)),
+    positionalArguments(fn, args).map((arg) => bindOrNull(arg, scope)),
     { zone: around.zone, warn: around.warn, span },
   );
   return generated({ kind: "function", call }, call.type.kind === "ROW" ? call.type.fields : [], span);

@@ -89,11 +89,14 @@ function bindView(view: ViewDefinition, origin: Span, around: Surroundings): Log
     };
     const node = bindQuery(view.query, inside, true);
     const kept = viewProjection(view, namesOf({ fields: withUniqueNames(node.fields) }));
-    return project(
-      node,
-      kept.map((index) => columnOf(node, index)),
-      view.columns.map((each) => each.name),
-    );
+    return {
+      ...project(
+        node,
+        kept.map((index) => columnOf(node, index)),
+        namesOf({ fields: view.columns }),
+      ),
+      view: id,
+    };
   };
   const node = atOrigin(origin, around.warn, bind, outermost ? `In the view ${name}: ` : "");
   return outermost ? transformUp(node, (each) => ({ ...each, span: origin })) : node;

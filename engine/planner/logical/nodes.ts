@@ -37,6 +37,10 @@ export interface Values extends LogicalBase {
 export interface Project extends LogicalBase {
   readonly kind: "project";
   readonly expressions: readonly Expr[];
+  /** The full name of the view whose columns these are. */
+  readonly view?: string;
+  /** Set if no filter may pass it, and no column be left out. */
+  readonly whole?: boolean;
 }
 
 export interface Filter extends LogicalBase {

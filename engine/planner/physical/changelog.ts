@@ -5,6 +5,7 @@ import type { Draft, UpdateForm } from "./behaviour";
 import { behaviourOf } from "./behaviours";
 import type { PhysicalNode } from "./plan";
 import type { NormalizeNode } from "./relational";
+import { countReaders } from "./share";
 
 export function withProperties(draft: Draft<PhysicalNode>, batch: boolean): PhysicalNode {
   const behaviour = behaviourOf(draft);
@@ -32,28 +33,36 @@ export function canUpsert(node: PhysicalNode): boolean {
   return can;
 }
 
-export function settleUpdates(node: PhysicalNode, form: UpdateForm): PhysicalNode {
-  const wanted = form !== "retract" && node.changelog.updateAfter && canUpsert(node) ? "upsert" : "retract";
-  if (node.kind === "source") {
-    if (wanted === "retract" || !node.changelog.updateBefore) return node;
-    const { fields, upsertKeys, span } = node;
-    return {
-      kind: "dropUpdateBefore",
-      inputs: [node],
-      fields,
-      upsertKeys,
-      span,
-      changelog: { ...node.changelog, updateBefore: false },
-    };
-  }
-  if (node.kind === "normalize" && wanted === "upsert" && onlyAddsRetractions(node)) return node.inputs[0];
+/** A node with several readers runs once, so it sends -U, which those that do not want it drop. */
+export function settleUpdates(roots: readonly PhysicalNode[]): PhysicalNode[] {
+  const readers = countReaders(roots);
+  const shared = new Map<PhysicalNode, PhysicalNode>();
 
-  const needs = needsOf(node, wanted);
-  const inputs: PhysicalNode[] = [];
-  for (const input of node.inputs) inputs.push(settleUpdates(input, needs?.[inputs.length] ?? "retract"));
-  if (node.kind === "sink") return { ...node, inputs, changelog: inputs[0].changelog };
-  const updateBefore = node.changelog.updateAfter && wanted === "retract" && node.kind !== "materialize";
-  return { ...node, inputs, changelog: { ...node.changelog, updateBefore } };
+  function settle(node: PhysicalNode, form: UpdateForm): PhysicalNode {
+    const wanted = form !== "retract" && node.changelog.updateAfter && canUpsert(node) ? "upsert" : "retract";
+    if (node.kind !== "source" && readers.get(node) === 1) return sending(node, wanted);
+    const settled = node.kind === "source" ? node : (shared.get(node) ?? sending(node, "retract"));
+    shared.set(node, settled);
+    return wanted === "upsert" && settled.changelog.updateBefore ? withoutUpdateBefore(settled) : settled;
+  }
+
+  function sending(node: PhysicalNode, wanted: "retract" | "upsert"): PhysicalNode {
+    if (node.kind === "normalize" && wanted === "upsert" && onlyAddsRetractions(node)) return node.inputs[0];
+    const needs = needsOf(node, wanted);
+    const inputs: PhysicalNode[] = [];
+    for (const input of node.inputs) inputs.push(settle(input, needs?.[inputs.length] ?? "retract"));
+    if (node.kind === "sink") return { ...node, inputs, changelog: inputs[0].changelog };
+    const updateBefore = node.changelog.updateAfter && wanted === "retract" && node.kind !== "materialize";
+    return { ...node, inputs, changelog: { ...node.changelog, updateBefore } };
+  }
+
+  return roots.map((root) => settle(root, "retract"));
+}
+
+function withoutUpdateBefore(input: PhysicalNode): PhysicalNode {
+  const { fields, upsertKeys, span } = input;
+  const changelog = { ...input.changelog, updateBefore: false };
+  return { kind: "dropUpdateBefore", inputs: [input], fields, upsertKeys, span, changelog };
 }
 
 /** A delete from an upsert source holds only the key, so the other columns must be fit to be NULL. */

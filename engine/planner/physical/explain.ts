@@ -2,6 +2,7 @@ import type { NodeDescription } from "./behaviour";
 import { behaviourOf } from "./behaviours";
 import { columnNames, details } from "./describe-tools";
 import type { JobPlan, PhysicalNode } from "./plan";
+import { countReaders } from "./share";
 
 export interface ExplainOptions {
   /** Adds each step's kinds of change and its upsert keys. */
@@ -49,16 +50,4 @@ function streamingFacts({ changelog, upsertKeys, fields }: PhysicalNode): Record
     changelogMode: kinds.filter(Boolean).join(","),
     upsertKeys: changelog.updateAfter ? upsertKeys.map((key) => `(${columnNames(key, fields).join(", ")})`) : [],
   };
-}
-
-function countReaders(
-  nodes: readonly PhysicalNode[],
-  readers = new Map<PhysicalNode, number>(),
-): Map<PhysicalNode, number> {
-  for (const node of nodes) {
-    const seen = readers.get(node) ?? 0;
-    readers.set(node, seen + 1);
-    if (seen === 0) countReaders(node.inputs, readers);
-  }
-  return readers;
 }

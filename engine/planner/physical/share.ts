@@ -23,3 +23,16 @@ export function shareCommonWork(roots: readonly PhysicalNode[]): PhysicalNode[] 
 
   return roots.map(withSharedInputs);
 }
+
+/** How many times each node is read, a root counting as once. */
+export function countReaders(
+  nodes: readonly PhysicalNode[],
+  readers = new Map<PhysicalNode, number>(),
+): Map<PhysicalNode, number> {
+  for (const node of nodes) {
+    const seen = readers.get(node) ?? 0;
+    readers.set(node, seen + 1);
+    if (seen === 0) countReaders(node.inputs, readers);
+  }
+  return readers;
+}

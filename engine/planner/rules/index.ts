@@ -1,6 +1,7 @@
 import type { LogicalNode } from "../logical/nodes";
 import { dropEmptyInputs } from "./drop-empty-inputs";
 import { dropNeedlessAggregates } from "./drop-needless-aggregates";
+import { keepSharedViewsWhole } from "./keep-shared-views-whole";
 import { pruneColumns } from "./prune-columns";
 import { pushFilters } from "./push-filters";
 import { readEachTableOnce } from "./read-each-table-once";
@@ -21,9 +22,9 @@ const RULES: readonly (readonly [name: string, rule: Rule])[] = [
 ];
 
 export function optimize(plans: readonly LogicalNode[]): LogicalNode[] {
-  return readEachTableOnce(
-    plans.map((plan) => RULES.reduce((current, [name, rule]) => applyChecked(name, rule, current), plan)),
-  );
+  const rewrite = (plan: LogicalNode): LogicalNode =>
+    RULES.reduce((current, [name, rule]) => applyChecked(name, rule, current), plan);
+  return readEachTableOnce(keepSharedViewsWhole(plans).map(rewrite));
 }
 
 function applyChecked(name: string, rule: Rule, plan: LogicalNode): LogicalNode {

@@ -33,6 +33,8 @@ function prune(node: LogicalNode, needed: readonly number[]): LogicalNode {
     case "union":
       return { ...node, fields, inputs: node.inputs.map((input) => prune(input, needed)) };
     case "project": {
+      const all = range(node.fields.length);
+      if (node.whole && needed.length < all.length) return narrowTo(prune(node, all), all, needed);
       const { inputs, lists } = pruneUnder(node.inputs[0], [pick(node.expressions)]);
       return { ...node, fields, inputs, expressions: lists[0] };
     }

@@ -30,7 +30,9 @@ function push(node: LogicalNode, terms: readonly Expr[]): LogicalNode {
     case "project":
       return passSome(node, terms, (term) => {
         const isStable = [...columnsOf(term)].every((index) => isDeterministic(node.expressions[index]));
-        return isStable && canInline([term], node.expressions) ? substitute(term, node.expressions) : undefined;
+        return !node.whole && isStable && canInline([term], node.expressions)
+          ? substitute(term, node.expressions)
+          : undefined;
       });
     case "aggregate": {
       const passes = (column: number): boolean => column < node.keys.length && !node.windowKeys?.includes(column);
