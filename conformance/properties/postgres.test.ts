@@ -31,9 +31,11 @@ describe("the folded changelog equals what Postgres computes", () => {
   });
 
   it.for(seeds(60))("for insert %i into a table with a primary key", async (seed, { onTestFailed }) => {
-    const { tables, sql, expected } = await problem(seed, (maker) => maker.keyedRelation(1 + (seed % 2)));
+    const { tables, sql, expected } = await problem(seed, (maker) =>
+      seed % 5 === 0 ? maker.rankedRelation(1) : maker.keyedRelation(1 + (seed % 2)),
+    );
     onTestFailed(() => console.error(sql));
-    const sink = "CREATE TABLE sink (k INT PRIMARY KEY NOT ENFORCED, g INT, v INT) WITH ('connector' = 'blackhole')";
+    const sink = "CREATE TABLE sink (k BIGINT PRIMARY KEY NOT ENFORCED, g INT, v INT) WITH ('connector' = 'blackhole')";
     const run = await start(tables, [sink, `INSERT INTO sink ${sql}`]);
     expect(foldByKey(run.finish())).toEqual(expected);
   });

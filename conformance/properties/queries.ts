@@ -41,7 +41,6 @@ export class QueryMaker {
       () => "SELECT * FROM keyed",
       () => `SELECT k, ${this.call()} AS g, ${this.call()} AS v FROM ${any()} AS t GROUP BY k`,
       () => `SELECT k, g, v FROM (${this.numbered(any(), "PARTITION BY k")}) AS t WHERE rn = 1`,
-      () => `SELECT CAST(rn AS INT) AS k, g, v FROM (${this.numbered(any(), "")}) AS t WHERE rn <= 3`,
       () => `SELECT * FROM (${this.relation(0)}) AS t WHERE FALSE UNION ALL SELECT * FROM keyed`,
     ];
     if (depth === 0) return this.dice.pick(leaves)();
@@ -53,6 +52,11 @@ export class QueryMaker {
       () => `SELECT l.k, l.g, r.v FROM ${keyed()} AS l ${this.dice.pick(["", "LEFT"])} JOIN ${keyed()} AS r
              ON ${this.dice.pick(["l.k = r.k", "l.k = r.k AND l.v <= r.v", "l.g = r.k"])}`,
     ])();
+  }
+
+  /** The same, with the rank as k. */
+  rankedRelation(depth: number): string {
+    return `SELECT rn AS k, g, v FROM (${this.numbered(`(${this.keyedRelation(depth)})`, "")}) AS t WHERE rn <= 3`;
   }
 
   private table(): string {
@@ -120,9 +124,13 @@ export class QueryMaker {
 
   private rank(input: string): string {
     const numbered = this.numbered(input, this.dice.pick(["", "PARTITION BY k", "PARTITION BY g"]));
-    const columns = this.dice.pick(["k, g, v", "k, CAST(rn AS INT) AS g, v"]);
     const range = this.dice.pick(["rn = 1", "rn <= 2", "rn < 5", "rn BETWEEN 2 AND 3"]);
-    return `SELECT ${columns} FROM (${numbered}) AS t WHERE ${range}`;
+    const ranked = `FROM (${numbered}) AS t WHERE ${range}`;
+    // Flink refuses a further condition on the rank. The aggregate keeps the filters of outer queries away from it.
+    return this.dice.pick([
+      `SELECT k, g, v ${ranked}`,
+      `SELECT k, CAST(SUM(rn) AS INT) AS g, v ${ranked} GROUP BY k, v`,
+    ]);
   }
 
   /** An operator that goes by event time. Its result does not depend on watermarks as long as no row is late. */
