@@ -1,6 +1,6 @@
 // These depend on a row's place in its partition, so the OVER operators work them out and they have no accumulator.
 import { SqlError } from "../../sql/error";
-import { canCastImplicitly } from "../../types/cast-rules";
+import { canCast } from "../../types/cast-rules";
 import { BIGINT, DOUBLE, type LogicalType } from "../../types/logical-type";
 import { typeText } from "../../types/text";
 import { aggregateFunctions, type CallSite } from "../declaration";
@@ -15,7 +15,7 @@ const NEIGHBOUR = {
   coerce({ name, args }: CallSite): (LogicalType | undefined)[] {
     const [{ type }, fallback] = [args[0], args.at(2)];
     if (fallback === undefined) return [];
-    if (canCastImplicitly(fallback.type, { ...type, nullable: true })) return [undefined, undefined, type];
+    if (canCast(fallback.type, { ...type, nullable: true })) return [undefined, undefined, type];
     throw new SqlError(`The default of ${name} is ${typeText(fallback.type)}, but the value is ${typeText(type)}.`, {
       span: fallback.span,
       hint: `CAST the default to ${typeText({ ...type, nullable: true })}.`,

@@ -65,13 +65,13 @@ describe("a regular join", () => {
     expect(await sent(tables, query)).toEqual(["+I 1", "-D 1", "+I 2", "-D 2", "+I 3"]);
   });
 
-  it("deletes the pairs that an upsert no longer makes", async () => {
+  it("counts an upsert as one match, so that its delete restores the padded row", async () => {
     const keyed = {
       l: { schema: KEYED, changes: ["+I a 5"] },
-      r: { schema: KEYED, changes: ["+I a 9", "-U a 9", "+U a 8", "-U a 8", "+U a 1"] },
+      r: { schema: KEYED, changes: ["+I a 9", "-U a 9", "+U a 8", "-D a 8"] },
     };
-    const insert = "INSERT INTO sink SELECT l.k, r.v FROM l JOIN r ON l.k = r.k AND l.v < r.v";
-    expect((await sent(keyed, sink("k"), insert)).at(-1)).toBe("-D a 8");
+    const insert = "INSERT INTO sink SELECT l.k, r.v FROM l LEFT JOIN r ON l.k = r.k";
+    expect((await sent(keyed, sink("k"), insert)).slice(-3)).toEqual(["+I a 8", "-D a 8", "+I a null"]);
   });
 });
 

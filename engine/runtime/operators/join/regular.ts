@@ -1,7 +1,7 @@
 import type { JoinNode } from "../../../planner/physical/relational";
 import { DELETE, INSERT, isRetraction, type Row, type RowKind } from "../../../types/value";
 import type { Operator, OperatorContext, RowHandler } from "../../operator";
-import { JoinSide, LEFT, RIGHT, unboundedJoinState, type HeldRow } from "./side";
+import { JoinSide, LEFT, RIGHT, unboundedJoinState } from "./side";
 
 /**
  * An inner or outer join on a stream. An inner join passes the kind of a change on; whatever involves an outer side
@@ -17,28 +17,14 @@ export function regularJoin(node: JoinNode, context: OperatorContext): Operator 
   function handlerFor(own: JoinSide, ownIsOuter: boolean, other: JoinSide, otherIsOuter: boolean): RowHandler {
     const { condition, pair } = own;
 
-    function unpair(kind: RowKind, row: Row, partner: HeldRow): void {
-      emit(kind, pair(row, partner.row));
-      if (otherIsOuter && other.countMatch(partner, -1) === 0) emit(INSERT, other.padded(partner.row));
-    }
-
-    /** An upsert comes without a -U, so the pairs that only the old row was part of must be deleted here. */
-    function dropLostPairs(old: Row, row: Row, first: HeldRow | undefined): void {
-      if (condition === undefined) return;
-      for (let partner = first; partner !== undefined; partner = partner.next) {
-        if (condition(old, partner.row) && !condition(row, partner.row)) unpair(DELETE, old, partner);
-      }
-    }
-
+    /** An upsert comes without a -U. Its pairs replace the old row's by key, and its partners gain no match. */
     function add(kind: RowKind, row: Row): void {
-      const first = other.firstFor(row, own);
-      const replaced = own.takeReplaced(row);
-      if (replaced !== undefined) dropLostPairs(replaced.row, row, first);
+      const replaced = own.takeReplaced(row)?.row;
       let matches = 0;
-      for (let partner = first; partner !== undefined; partner = partner.next) {
+      for (let partner = other.firstFor(row, own); partner !== undefined; partner = partner.next) {
         if (condition !== undefined && !condition(row, partner.row)) continue;
-        const wasPaired = replaced !== undefined && (condition === undefined || condition(replaced.row, partner.row));
-        if (matches++ === 0 && ownIsOuter && replaced?.matches === 0) emit(DELETE, own.padded(replaced.row));
+        const wasPaired = replaced !== undefined && (condition === undefined || condition(replaced, partner.row));
+        matches++;
         if (otherIsOuter && !wasPaired && other.countMatch(partner, 1) === 1) emit(DELETE, other.padded(partner.row));
         emit(ownIsOuter || otherIsOuter ? INSERT : kind, pair(row, partner.row));
       }
@@ -53,7 +39,8 @@ export function regularJoin(node: JoinNode, context: OperatorContext): Operator 
       for (let partner = other.firstFor(row, own); partner !== undefined; partner = partner.next) {
         if (condition !== undefined && !condition(row, partner.row)) continue;
         matched = true;
-        unpair(sentAs, row, partner);
+        emit(sentAs, pair(row, partner.row));
+        if (otherIsOuter && other.countMatch(partner, -1) === 0) emit(INSERT, other.padded(partner.row));
       }
       if (ownIsOuter && !matched) emit(DELETE, own.padded(row));
     }

@@ -25,11 +25,10 @@ export function semiJoin(node: JoinNode, context: OperatorContext): Operator {
       const held = left.take(row);
       if (passes(held?.matches ?? right.countFor(row, left))) emit(kind, held?.row ?? row);
     } else {
-      const replaced = left.takeReplaced(row);
+      left.takeReplaced(row);
       const matches = right.countFor(row, left);
       left.add(row, matches);
       if (passes(matches)) emit(kind, row);
-      else if (replaced !== undefined && passes(replaced.matches)) emit(DELETE, replaced.row);
     }
   }
 
