@@ -35,6 +35,7 @@ function registerLanguage(id: LanguageId): void {
   monaco.languages.setLanguageConfiguration(id, {
     comments: { lineComment: LANGUAGES[id].lineComment, blockComment: ["/*", "*/"] },
     brackets,
+    colorizedBracketPairs: [],
     autoClosingPairs: [...brackets, ["'", "'"], ["`", "`"]].map(([open, close]) => ({
       open,
       close,

@@ -70,11 +70,9 @@ export function createCellEditor(host: HTMLElement, cell: TextCell, onChange: (t
   const { label, placeholder } = CELL_KINDS[cell.kind];
   const model = monaco.editor.createModel(cell.text, languageOf(cell.kind));
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
-  model.updateOptions({
-    tabSize: 2,
-    indentSize: 2,
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  });
+  model.updateOptions({ tabSize: 2, indentSize: 2 });
+  // Monaco colours text when the page is idle, which a streaming page seldom is. This makes it do so now.
+  monaco.editor.colorizeModelLine(model, model.getLineCount());
   const known = { id: cell.id, problems: [] as readonly Diagnostic[] };
   CELLS.set(model, known);
 

@@ -28,7 +28,7 @@ export function Catalog(): ReactNode {
       .map((relation) => <Relation key={relation.name} relation={relation} />);
   return (
     <>
-      <Section title="Tables" empty="Run a CREATE TABLE to see it here.">
+      <Section title="Tables" empty="None created yet.">
         {listed("table")}
       </Section>
       <Section title="Views">{listed("view")}</Section>
@@ -45,7 +45,7 @@ export function Catalog(): ReactNode {
       </Section>
       <Section
         title="Files"
-        empty="Drop a file anywhere to query it."
+        empty="Drop a file to query it."
         action={<IconButton icon={Plus} label="Add a data file" onClick={() => chooseFiles()} />}
       >
         {files.slice(0, MOST_FILES).map(({ name, bytes, written }) => (

@@ -29,13 +29,14 @@ export function Banners(): ReactNode {
         <Notice
           flush
           tone="error"
+          hint="The text of your notebook is safe."
           actions={
             <Button icon={RotateCcw} onClick={() => restart()}>
               Run again
             </Button>
           }
         >
-          {failure} Your notebook is unchanged.
+          {failure}
         </Notice>
       )}
       {fault && (

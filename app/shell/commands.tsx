@@ -14,7 +14,7 @@ import {
   Search,
   Settings2,
   Square,
-  SunMoon,
+  Contrast,
   Trash2,
   Undo2,
   Upload,
@@ -68,7 +68,7 @@ export const MAIN = {
   theme: {
     group: "Page",
     label: "Switch between light and dark",
-    icon: SunMoon,
+    icon: Contrast,
     inMenu: true,
     run: () => toggleTheme(),
   },

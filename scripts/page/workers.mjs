@@ -1,6 +1,7 @@
 // The workers are bundled apart from the page. Next's own worker loader resolves chunks against the host's root, which
 // would tie a build to one sub-path; ES modules resolve them against their own address.
 import { existsSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { basename, dirname, resolve } from "node:path";
 import { build } from "tsdown";
 
@@ -22,6 +23,13 @@ const assets = {
   },
 };
 
+/** PGlite imports Node's modules only on paths that a browser never takes. */
+const nodeOnly = {
+  name: "node-only",
+  resolveId: (source, importer) =>
+    isBuiltin(source) && importer?.includes("pglite") ? { id: source, external: true } : null,
+};
+
 export async function bundleWorkers(outDir) {
   await build({
     config: false,
@@ -30,10 +38,12 @@ export async function bundleWorkers(outDir) {
     platform: "browser",
     target: "es2022",
     deps: { alwaysBundle: () => true, onlyBundle: false },
+    // An entry is loaded with a query, so a chunk that imported from it would run it a second time.
+    inputOptions: { preserveEntrySignatures: "strict" },
     minify: true,
     dts: false,
     report: false,
     logLevel: "error",
-    plugins: [assets],
+    plugins: [assets, nodeOnly],
   });
 }
