@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { knownFailuresIn } from "../cli/cases/discover";
 import { parseCases, type Case } from "../cli/cases/format";
 import { runCase } from "../cli/cases/run";
 import { createSession } from "../engine";
 
 const CASES = join(import.meta.dirname, "cases");
-export const KNOWN_FAILURES = join(import.meta.dirname, "known-failures.txt");
 
 export interface SuiteCase {
   /** "query-join: the case's title" */
@@ -25,8 +25,7 @@ export function loadCases(filePrefix = ""): SuiteCase[] {
 }
 
 export function knownFailures(): Set<string> {
-  const lines = readFileSync(KNOWN_FAILURES, "utf8").split("\n");
-  return new Set(lines.filter((line) => line !== "" && !line.startsWith("#")));
+  return new Set(knownFailuresIn(import.meta.dirname).filter((line) => !line.endsWith("/")));
 }
 
 /** How Weir's answers differ from Flink's recorded ones; empty if the case passes. */

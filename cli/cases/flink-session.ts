@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { typeText } from "../../engine/types/text";
 import { FlinkError, GatewaySession } from "../flink/gateway";
 import type { Answer } from "./format";
@@ -19,10 +19,13 @@ const LONGEST_MESSAGE = 240;
 export function flinkSessions(url = LOCAL_GATEWAY): OpenSession {
   return async ({ files }): Promise<CaseSession> => {
     const folder = mkdtempSync(join(tmpdir(), "case"));
-    for (const [name, content] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), content);
-    }
+    const addFile = (name: string, content: string | Uint8Array): void => {
+      const path = join(folder, name);
+      if (!path.startsWith(folder + sep)) throw new Error(`The file ${name} would lie outside the case's folder.`);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, content);
+    };
+    for (const [name, content] of Object.entries(files)) addFile(name, content);
     const prefix = `${basename(folder)}_`;
     const inward = (sql: string): string =>
       sql
@@ -34,6 +37,7 @@ export function flinkSessions(url = LOCAL_GATEWAY): OpenSession {
     const session = await GatewaySession.open(url, { "table.dml-sync": "true" });
 
     return {
+      addFile,
       async executeSql(sql) {
         try {
           const { columns, changes } = await answerOf(session, inward(sql));

@@ -1,6 +1,6 @@
 // Reads and writes case files, and turns a result into the lines that a case holds. conformance/README.md has the format.
 
-export type SectionKind = "file" | "sql" | "changes" | "table" | "error" | "expressions";
+export type SectionKind = "file" | "script" | "rows" | "sql" | "changes" | "table" | "error" | "expressions";
 
 export interface Section {
   readonly kind: SectionKind;
@@ -29,12 +29,17 @@ export interface Answer {
   readonly changes: readonly { readonly op: string; readonly text: readonly (string | null)[] }[];
 }
 
-const HEADING = /^--- (file|sql|changes|table|error|expressions)(?: (.*))?$/;
+const HEADING = /^--- (file|script|rows|sql|changes|table|error|expressions)(?: (.*))?$/;
 const NEEDS_QUOTES = /^$|^NULL$|^["\s]|\s$|[|\p{Cc}\u2028\u2029]/u;
+
+/** A file whose every line ends in CRLF was converted. In any other, a carriage return is data. */
+function lineEnd(text: string): string {
+  return /(?<!\r)\n/.test(text) ? "\n" : "\r\n";
+}
 
 export function parseCases(text: string): CaseFile {
   const blocks: Case[] = [{ title: "", line: 1, notes: [], sections: [] }];
-  for (const [index, content] of text.split("\n").entries()) {
+  for (const [index, content] of text.split(lineEnd(text)).entries()) {
     const block = blocks[blocks.length - 1];
     const heading = HEADING.exec(content);
     const line = index + 1;
@@ -75,6 +80,14 @@ export function filesOf(sections: readonly Section[]): Record<string, string | U
 export function cellText(text: string | null): string {
   if (text === null) return "NULL";
   return NEEDS_QUOTES.test(text) ? JSON.stringify(text) : text;
+}
+
+/** The reverse of joining `cellText`s with " | ". Throws a `SyntaxError` for a quoted cell that is not JSON. */
+export function parseCells(line: string): (string | null)[] {
+  return Array.from(`${line}|`.matchAll(/\s*("(?:[^"\\]|\\.)*"|[^|]*?)\s*\|/gy), ([, cell]) => {
+    if (cell === "NULL") return null;
+    return cell.startsWith('"') ? (JSON.parse(cell) as string) : cell;
+  });
 }
 
 export function plainType(type: string): string {

@@ -1,5 +1,6 @@
 import { SqlError, splitStatements } from "../../engine";
 import { cellText, filesOf, plainType, renderAnswer, type Answer, type Case, type Section } from "./format";
+import { GivenRows } from "./given-rows";
 
 export const ARROW = " ==> ";
 
@@ -9,6 +10,8 @@ export interface CaseSession {
     readonly columns: Answer["columns"];
     changes(): AsyncIterable<Answer["changes"][number]> | Iterable<Answer["changes"][number]>;
   }>;
+  /** Adds a file that `filesystem` tables can read. */
+  addFile?(name: string, content: string): void;
   close(): Promise<void>;
 }
 
@@ -29,6 +32,8 @@ export interface RunOptions {
   readonly batch?: number;
   /** Picks the expressions to ask for, by what is recorded for them. */
   readonly wanted?: (expected: string) => boolean;
+  /** Gives the statements of the file that a `script` section names. */
+  readonly readScript?: (path: string) => Promise<string[]>;
 }
 
 type Ask = (sql: string) => Promise<Answer | SqlError>;
@@ -46,13 +51,34 @@ export async function runCase(
 ): Promise<Check[]> {
   const sections = [...setup.sections, ...testCase.sections];
   const session = await open({ files: filesOf(sections) });
-  const ask: Ask = (sql) => attempt(session, sql);
+  // A case's rows for a table come before those of the file's set-up.
+  const given = sections
+    .filter(({ kind }) => kind === "rows")
+    .map((section, i) => new GivenRows(section, `given-rows-${i}`))
+    .reverse();
+  const replaced = new Set<string>();
+  const ask: Ask = async (sql) => {
+    const outcome = await attempt(session, sql);
+    if (outcome instanceof SqlError) return outcome;
+    for (const rows of given) {
+      const created = rows.createdBy(sql);
+      if (!created) continue;
+      replaced.add(rows.table);
+      return replaceTable(session, rows, created);
+    }
+    return outcome;
+  };
   const checks: Check[] = [];
   try {
     for (const [index, section] of sections.entries()) {
-      if (section.kind === "expressions") checks.push(...(await checkExpressions(ask, section, options)));
-      if (section.kind === "sql") checks.push(...(await checkStatements(ask, section, sections.at(index + 1))));
+      const { kind, argument, lines } = section;
+      if (kind === "expressions") checks.push(...(await checkExpressions(ask, section, options)));
+      if (kind !== "sql" && kind !== "script") continue;
+      const statements = kind === "sql" ? splitStatements(lines.join("\n")) : await options.readScript?.(argument);
+      checks.push(...(await checkStatements(ask, statements ?? [], sections.at(index + 1))));
     }
+    const unused = given.find(({ table }) => !replaced.has(table));
+    if (unused) throw new Error(`Rows are given for ${unused.table}, but no CREATE TABLE makes that table.`);
   } finally {
     await session.close();
   }
@@ -71,9 +97,21 @@ export async function attempt(session: CaseSession, sql: string): Promise<Answer
   }
 }
 
-async function checkStatements(ask: Ask, section: Section, next: Section | undefined): Promise<Check[]> {
+async function replaceTable(
+  session: CaseSession,
+  rows: GivenRows,
+  { name, temporary }: { readonly name: string; readonly temporary: string },
+): Promise<Answer | SqlError> {
+  const description = await attempt(session, `DESCRIBE ${name}`);
+  if (description instanceof SqlError) return description;
+  const { definition, path, content } = rows.replacement(description);
+  session.addFile?.(path, content);
+  await session.executeSql(`DROP ${temporary}TABLE ${name}`);
+  return attempt(session, `CREATE ${temporary}TABLE ${name} ${definition}`);
+}
+
+async function checkStatements(ask: Ask, statements: readonly string[], next: Section | undefined): Promise<Check[]> {
   const result = next && ["changes", "table", "error"].includes(next.kind) ? next : undefined;
-  const statements = splitStatements(section.lines.join("\n"));
   for (const [index, sql] of statements.entries()) {
     const outcome = await ask(sql);
     const checked = index === statements.length - 1 ? result : undefined;

@@ -67,6 +67,7 @@ export interface Result {
   /** Whether all the input has an end. */
   readonly bounded: boolean;
   readonly warnings: readonly Notice[];
+  readonly status: "running" | "finished" | "stopped" | "failed";
   /** Rows dropped so far for being late. */
   readonly lateRows: number;
   /**

@@ -41,6 +41,10 @@ export class StatementResult implements Result {
     }));
   }
 
+  get status(): Result["status"] {
+    return this.#feed.job?.status ?? "finished";
+  }
+
   get lateRows(): number {
     return this.#feed.job?.lateRows ?? 0;
   }

@@ -16,7 +16,9 @@ const LARGE_STATE = 10_000;
 export function diagnose(job: Job, roots: readonly RunningNode[] = job.roots): Diagnosis[] {
   if (job.status === "failed") return [];
   const stops = new Set(roots.filter(({ progress }) => progress.rowsOut === 0).flatMap(whereRowsStop));
-  const atRest = job.status === "finished" || (job.running && job.scheduler.nextDue() === Infinity);
+  const atRest =
+    job.status === "finished" ||
+    (job.scheduler.nextDue() === Infinity && job.sources.every((source) => source.dueAt() === Infinity));
   return [
     ...job.nodes.flatMap((node) => explainSilence(node, stops.has(node), atRest) ?? []),
     ...job.nodes.flatMap(lateRows),

@@ -28,7 +28,7 @@ export class FoldedTable {
   private vacated: number | undefined;
 
   constructor(
-    { changelog, key }: ResultShape,
+    { changelog, key }: Pick<ResultShape, "changelog" | "key">,
     private readonly cap = Infinity,
   ) {
     this.key = key;
