@@ -4,6 +4,7 @@ import type { TableIo } from "../runtime/io";
 import type { StateStore } from "../runtime/state/store";
 import { SqlError, type Warn } from "../sql/error";
 import type { Connector, ConnectorTable, Sink, Source } from "./connector";
+import { withDisorder } from "./disorder";
 import type { SessionFile, SessionFiles } from "./filesystem/session-files";
 import type { Host } from "./host";
 import type { Topics } from "./kafka/topics";
@@ -55,7 +56,7 @@ export function createConnectors({
   function source(definition: TableDefinition, warn: Warn): Source {
     const [connector, table] = resolve(definition, warn);
     if (!connector.source) throw new SqlError(`A '${connector.name}' table cannot be read.`);
-    return connector.source(table);
+    return withDisorder(connector.source(table), table);
   }
 
   function sink(definition: TableDefinition, warn: Warn): Sink {

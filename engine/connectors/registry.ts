@@ -2,15 +2,29 @@ import type { TableOptions } from "../catalog/table";
 import { nearest } from "../sql/nearest";
 import { blackhole } from "./blackhole";
 import { type Connector, OptionError, type OptionSpec } from "./connector";
+import { datagen } from "./datagen";
+import { faker } from "./faker";
 import { filesystem } from "./filesystem";
 import { kafka, upsertKafka } from "./kafka";
+import { nexmark } from "./nexmark";
 import { postgresCdc } from "./postgres/cdc";
 import { jdbc } from "./postgres/jdbc";
 import { print } from "./print";
 import { FOREIGN_CONNECTORS, standInConnector } from "./stand-in";
 import { optionsOfFormats, ownOptions } from "./table-options";
 
-export const CONNECTORS: readonly Connector[] = [filesystem, kafka, upsertKafka, jdbc, postgresCdc, print, blackhole];
+export const CONNECTORS: readonly Connector[] = [
+  datagen,
+  faker,
+  nexmark,
+  filesystem,
+  kafka,
+  upsertKafka,
+  jdbc,
+  postgresCdc,
+  print,
+  blackhole,
+];
 
 export function connectorOf(table: string, options: TableOptions, extra: readonly Connector[]): Connector {
   const name = options.get("connector");

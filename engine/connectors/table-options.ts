@@ -4,6 +4,7 @@ import { findSpec, OptionError, Options, type OptionSpec } from "../formats/opti
 import type { Warn } from "../sql/error";
 import { nearest } from "../sql/nearest";
 import type { Connector } from "./connector";
+import { DISORDER_OPTIONS } from "./disorder";
 import { withoutFormerKeys } from "./old-spellings";
 import { formatOptions, namedFormat } from "./table-format";
 
@@ -37,7 +38,7 @@ const COMMON_OPTIONS: readonly OptionSpec[] = [
 const HEADER_OPTION = /(^|\.)(ignore-first-line|header|skip-header|skip\.header\.line\.count|has-header)$/;
 
 export function ownOptions(connector: Connector): OptionSpec[] {
-  return [...COMMON_OPTIONS, ...connector.options];
+  return [...COMMON_OPTIONS, ...connector.options, ...(connector.source ? DISORDER_OPTIONS : [])];
 }
 
 /** The options of the formats that the table names, under their full keys. */

@@ -1,9 +1,9 @@
+import { charsetNamed } from "../functions/string/charsets";
 import { SqlError } from "../sql/error";
-import { encodeUtf8 } from "../types/bytes";
 import type { LogicalType, RowField } from "../types/logical-type";
 import { typeText } from "../types/text";
 import { APPEND, INSERT, type Integer, toInteger, type Value } from "../types/value";
-import { joinBytes, latin1Bytes, latin1Text, NO_BYTES, viewOf } from "./bytes";
+import { joinBytes, NO_BYTES, viewOf } from "./bytes";
 import {
   BadRecord,
   type DecodeRequest,
@@ -13,7 +13,6 @@ import {
   type MessageDecoder,
 } from "./format";
 import type { Options } from "./options";
-import { findEncoding } from "./text/encoding";
 
 interface Codec {
   decode(bytes: Uint8Array): Value;
@@ -53,19 +52,9 @@ const RETURN = 13;
 const CHUNK_BYTES = 1 << 16;
 
 function textCodec(options: Options): Codec {
-  const name = options.text("charset");
-  if (/^(iso[-_]?8859[-_]?1|latin1)$/i.test(name)) {
-    return { decode: latin1Text, encode: (text) => latin1Bytes((text as string).replace(/[^\0-\xff]/gu, "?")) };
-  }
-  const encoding = findEncoding(name);
-  if (!encoding) throw options.invalid("charset", "must name a character set");
-  return {
-    decode: encoding.decodeLoosely,
-    encode(text) {
-      if (encoding.name !== "utf-8") throw options.invalid("charset", "must be UTF-8 or ISO-8859-1 for writing");
-      return encodeUtf8(text as string);
-    },
-  };
+  const charset = charsetNamed(options.text("charset"));
+  if (!charset) throw options.invalid("charset", "must name a character set");
+  return { decode: charset.decode, encode: (text) => charset.encode(text as string) };
 }
 
 function numberCodec({ name, type }: RowField, [size, get, set]: NumberLayout, little: boolean): Codec {

@@ -2,18 +2,16 @@ import type { SourceTraits } from "../../catalog/table-traits";
 import { csv } from "../../formats/csv";
 import type { Format } from "../../formats/format";
 import { json } from "../../formats/json";
-import type { IoContext, LookupTable, ReadRequest, SourceReader } from "../../runtime/io";
+import type { IoContext, ReadRequest, SourceReader } from "../../runtime/io";
 import { encodeUtf8 } from "../../types/bytes";
-import { hashKey } from "../../types/identity";
-import { mixText } from "../../types/random";
 import { INSERT, type Row } from "../../types/value";
 import { type ConnectorTable, Options, type Source } from "../connector";
 
+import { standInSource } from "../datagen/stand-in";
 import { indexedLookup } from "../row-index";
 import { placed } from "../table-format";
 
 const TYPED_ROWS = "weir.stand-in.rows";
-const LOOKUP_SAMPLES = 256;
 
 /** Makes rows of the requested columns from rows of the physical ones. Metadata is NULL. */
 export function projector({ fields }: ConnectorTable, { columns }: ReadRequest): (row: Row) => Row {
@@ -61,25 +59,6 @@ async function typedRows(table: ConnectorTable, request: ReadRequest): Promise<R
   return rows;
 }
 
-/** Every key finds one made-up row, and always the same one. */
-async function generatedLookup(
-  source: Source,
-  request: ReadRequest,
-  key: readonly number[],
-  context: IoContext,
-): Promise<LookupTable> {
-  const reader = await source.open(request, context);
-  const samples: Row[] = [];
-  for (let i = 0; i < LOOKUP_SAMPLES; i++) reader.read((_, row) => samples.push(row));
-  return {
-    find(values) {
-      if (values.includes(null)) return [];
-      const sample = samples[(mixText(context.seed, String(hashKey(values))) >>> 0) % samples.length];
-      return [sample.map((value, column) => (key.includes(column) ? values[key.indexOf(column)] : value))];
-    },
-  };
-}
-
 /** Rows that stand in for those of `what`. The table keeps its `traits`, so that queries are planned as on a cluster. */
 export function standInFor(table: ConnectorTable, what: string, traits: SourceTraits): Source {
   if (table.options.has(TYPED_ROWS)) {
@@ -96,15 +75,8 @@ export function standInFor(table: ConnectorTable, what: string, traits: SourceTr
       },
     };
   }
-  const generated: Source = {
-    traits,
-    open: () => Promise.reject(table.options.error("connector", "Made-up rows are not available yet.")),
-  };
-  return {
-    traits: { ...traits, bounded: false, standIn: `Made-up rows stand in for ${what}.` },
-    open: (request, context) => generated.open(request, context),
-    openLookup: (request, key, context) => generatedLookup(generated, request, key, context),
-  };
+  const label = `Made-up rows stand in for ${what}.`;
+  return { ...standInSource(table), traits: { ...traits, bounded: false, standIn: label } };
 }
 
 /** The stand-in that a table's options ask for, if they do. */
