@@ -31,7 +31,13 @@ export function bindAggregateCall(call: Ast.Call, scope: Scope, global: boolean)
       span,
       hint: `Write ${fn.name}(…) OVER (PARTITION BY … ORDER BY …).`,
     });
-  if (call.withinGroup)
+  if (call.withinGroup && fn.name === "ARRAY_AGG") {
+    scope.warn({
+      message: "ARRAY_AGG ignores its ORDER BY, here and in Flink: elements stand in their order of arrival.",
+      span,
+      hint: "Sort the result with ARRAY_SORT.",
+    });
+  } else if (call.withinGroup)
     throw new SqlError(`${fn.name} takes no WITHIN GROUP in Flink: it sees rows in their order of arrival.`, { span });
   if (call.nullTreatment && fn.name !== "ARRAY_AGG")
     throw new SqlError(`${fn.name} takes no ${call.nullTreatment} NULLS in Flink.`, { span });
