@@ -23,6 +23,7 @@ function partByPart(from: LogicalType, to: LogicalType, test: Test): boolean {
 
 /** What CAST and TRY_CAST accept. */
 export function canCast(from: LogicalType, to: LogicalType): boolean {
+  if (from.kind === "VARIANT" || to.kind === "VARIANT") return from.kind === to.kind || from.kind === "NULL";
   if (from.kind === "NULL" || isString(to)) return true;
   if (isComposite(to)) return partByPart(from, to, canCast);
   if (from.kind === to.kind) return true;

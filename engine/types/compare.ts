@@ -16,7 +16,7 @@ export interface SortKey {
 
 /** Whether ORDER BY can sort it. */
 export function isOrdered(type: LogicalType): boolean {
-  return type.kind !== "MAP" && type.kind !== "MULTISET" && componentTypes(type).every(isOrdered);
+  return !["MAP", "MULTISET", "VARIANT"].includes(type.kind) && componentTypes(type).every(isOrdered);
 }
 
 /** Whether JavaScript's `<` and `>` order its values as `comparator` does. */

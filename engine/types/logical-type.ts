@@ -23,7 +23,7 @@ export interface RowField {
 
 export type TypeShape =
   /** NULL is the type of a bare NULL, and SYMBOL of a keyword argument such as the DAY of EXTRACT. */
-  | { readonly kind: "BOOLEAN" | IntegerKind | "FLOAT" | "DOUBLE" | "DATE" | "NULL" | "SYMBOL" }
+  | { readonly kind: "BOOLEAN" | IntegerKind | "FLOAT" | "DOUBLE" | "DATE" | "VARIANT" | "NULL" | "SYMBOL" }
   | { readonly kind: "DECIMAL"; readonly precision: number; readonly scale: number }
   | { readonly kind: "CHAR" | "VARCHAR" | "BINARY" | "VARBINARY"; readonly length: number }
   | { readonly kind: "TIME" | "TIMESTAMP" | "TIMESTAMP_LTZ"; readonly precision: number }
@@ -36,7 +36,8 @@ export type TypeShape =
     }
   | { readonly kind: "ARRAY" | "MULTISET"; readonly element: LogicalType }
   | { readonly kind: "MAP"; readonly key: LogicalType; readonly value: LogicalType }
-  | { readonly kind: "ROW"; readonly fields: readonly RowField[] };
+  /** With a `className` it is a structured type, as OBJECT_OF makes. */
+  | { readonly kind: "ROW"; readonly className?: string; readonly fields: readonly RowField[] };
 
 /** Types are plain immutable data. Whether a column is a time attribute is a fact of the plan, not of its type. */
 export type LogicalType = TypeShape & { readonly nullable: boolean };
@@ -50,6 +51,7 @@ export const BIGINT: LogicalType = { kind: "BIGINT", nullable: true };
 export const FLOAT: LogicalType = { kind: "FLOAT", nullable: true };
 export const DOUBLE: LogicalType = { kind: "DOUBLE", nullable: true };
 export const DATE: LogicalType = { kind: "DATE", nullable: true };
+export const VARIANT: LogicalType = { kind: "VARIANT", nullable: true };
 export const NULL_TYPE: LogicalType = { kind: "NULL", nullable: true };
 export const SYMBOL: LogicalType = { kind: "SYMBOL", nullable: false };
 /** In a query, every interval has one of these two types, whatever units it was written in. */

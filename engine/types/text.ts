@@ -1,4 +1,5 @@
 // Flink's text form of types and of values.
+import { quoteName, quoteString } from "../sql/quote";
 import { decodeUtf8, hexText } from "./bytes";
 import { decimalText } from "./decimal";
 import { doubleText, floatText } from "./float-text";
@@ -41,17 +42,20 @@ export function shapeText(type: LogicalType, form: "summary" | "serializable" = 
       return `${type.kind}<${typeText(type.element, form)}>`;
     case "MAP":
       return `MAP<${typeText(type.key, form)}, ${typeText(type.value, form)}>`;
-    case "ROW":
-      return `ROW<${type.fields.map((field) => fieldText(field, form)).join(", ")}>`;
+    case "ROW": {
+      const fields = type.fields.map((field) => fieldText(field, form));
+      if (type.className === undefined) return `ROW<${fields.join(", ")}>`;
+      return `STRUCTURED<${[quoteString(type.className), ...fields].join(", ")}>`;
+    }
     default:
       return type.kind;
   }
 }
 
 function fieldText({ name, type, description }: RowField, form: "summary" | "serializable"): string {
-  const text = `\`${name.replaceAll("`", "``")}\` ${typeText(type, form)}`;
+  const text = `${quoteName(name)} ${typeText(type, form)}`;
   if (description === undefined) return text;
-  return `${text} '${form === "summary" ? "..." : description.replaceAll("'", "''")}'`;
+  return `${text} ${quoteString(form === "summary" ? "..." : description)}`;
 }
 
 export type Printer = (value: Value) => string;
@@ -100,7 +104,8 @@ function nonNullPrinter(type: LogicalType, zoneId: string, bytes: "hex" | "utf-8
       return mapPrinter(printerOf(type.key), printerOf(type.value));
     case "ROW": {
       const fields = type.fields.map((field) => printerOf(field.type));
-      return (row: Row) => `(${fields.map((print, i) => print(row[i])).join(", ")})`;
+      const labels = type.fields.map(({ name }) => (type.className === undefined ? "" : `${name}=`));
+      return (row: Row) => `(${fields.map((print, i) => labels[i] + print(row[i])).join(", ")})`;
     }
     default:
       return String;

@@ -8,6 +8,7 @@
  * | FLOAT, DOUBLE            | number; a FLOAT has been through `Math.fround`                              |
  * | DECIMAL(p, s)            | `Integer`: the value times 10^s                                             |
  * | CHAR, VARCHAR            | string                                                                      |
+ * | VARIANT                  | its canonical JSON text                                                     |
  * | BINARY, VARBINARY        | Uint8Array                                                                  |
  * | DATE                     | days since 1970-01-01                                                       |
  * | TIME                     | milliseconds since midnight                                                 |

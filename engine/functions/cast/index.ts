@@ -67,7 +67,7 @@ export const conversionFunctions = scalarFunctions("conversion", [
     nullable: "always",
     takesNulls: true,
     returns: ({ args: [, form] }) => {
-      if (!form || typeof form.value === "boolean") return STRING;
+      if (!form || (typeof form.value === "boolean" && !form.computed)) return STRING;
       throw new SqlError("The second argument of TYPEOF must be TRUE or FALSE.", { span: form.span });
     },
     specialize: ({ args: [{ type }, form] }) => {

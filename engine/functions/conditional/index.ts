@@ -3,7 +3,7 @@ import { commonType, mergedType } from "../../types/common-type";
 import { comparator } from "../../types/compare";
 import { parseDouble } from "../../types/float-text";
 import { BOOLEAN, withNullable, type LogicalType } from "../../types/logical-type";
-import { isString, isTimestamp } from "../../types/predicates";
+import { isInteger, isTimestamp } from "../../types/predicates";
 import type { Value } from "../../types/value";
 import { converter } from "../cast/converter";
 import { scalarFunctions, type Body, type BoundCall, type CallSite, type ScalarFunction } from "../declaration";
@@ -75,7 +75,7 @@ function textTest(
   summary: string,
   sample: string,
   test: (text: string) => boolean,
-  onNumber: (value: Value) => boolean,
+  acceptsType: (type: LogicalType) => boolean,
 ): ScalarFunction {
   return {
     kind: "scalar",
@@ -88,8 +88,8 @@ function textTest(
     nullable: "never",
     takesNulls: true,
     specialize: ({ args }) => {
-      const accepts = (isString(args[0].type) ? test : onNumber) as (value: Value) => boolean;
-      return (value: Value) => value !== null && accepts(value);
+      const ofNumbers = acceptsType(args[0].type);
+      return (value: Value) => (typeof value === "string" ? test(value) : value !== null && ofNumbers);
     },
   };
 }
@@ -183,7 +183,7 @@ export const conditionalFunctions: readonly ScalarFunction[] = [
     "Whether a string is not empty and holds only digits.",
     "2024",
     (text) => /^\p{Nd}+$/u.test(text),
-    () => true,
+    isInteger,
   ),
   textTest(
     "IS_ALPHA",

@@ -16,7 +16,7 @@ import {
 } from "./comparable";
 
 export function requireOrder(args: readonly Argument[]): void {
-  const unordered = args.find(({ type }) => isComposite(type));
+  const unordered = args.find(({ type }) => isComposite(type) || type.kind === "VARIANT");
   if (!unordered) return;
   throw new SqlError(`Values of type ${shapeText(unordered.type)} are equal or not, but have no order.`, {
     span: unordered.span,

@@ -62,10 +62,19 @@ function differenceOperands({ args: [, from, to] }: CallSite): (LogicalType | un
   return [undefined, ...kinds.map((kind) => (kind === "DATE" ? timestamp(0) : undefined))];
 }
 
-/** Makes a period's two ends, in order, from its start and its end or length. */
-function period(start: Argument, end: Argument): (a: Timestamp, b: Timestamp) => Timestamp[] {
+type End = Timestamp | null;
+
+/** Makes a period's two ends, in order, from its start and its end or length. If either is NULL, they swap. */
+function period(start: Argument, end: Argument): (a: End, b: End) => End[] {
   const shift = isInterval(end.type) && shifter(start.type, end.type.kind === "INTERVAL_YEAR_MONTH");
-  return (a, b) => [a, shift ? shift(a, b as number) : b].sort(compareTimestamps);
+  return (a, b) => {
+    const other = !shift ? b : a === null || b === null ? null : shift(a, b as number);
+    return isNotAfter(a, other) ? [a, other] : [other, a];
+  };
+}
+
+function isNotAfter(a: End, b: End): boolean | null {
+  return a === null || b === null ? null : compareTimestamps(a, b) <= 0;
 }
 
 export const differenceFunctions = scalarFunctions("time", [
@@ -126,11 +135,13 @@ export const differenceFunctions = scalarFunctions("time", [
       const message = `The ends of both periods need one type, but this is not a ${args[0].type.kind}.`;
       throw new SqlError(message, { span: odd.span });
     },
+    takesNulls: true,
     specialize: ({ args }) => {
       const [first, second] = [period(args[0], args[1]), period(args[2], args[3])];
-      return (a: Timestamp, b: Timestamp, c: Timestamp, d: Timestamp) => {
+      return (a: End, b: End, c: End, d: End) => {
         const [[start, end], [otherStart, otherEnd]] = [first(a, b), second(c, d)];
-        return compareTimestamps(end, otherStart) >= 0 && compareTimestamps(otherEnd, start) >= 0;
+        const tests = [isNotAfter(otherStart, end), isNotAfter(start, otherEnd)];
+        return tests.includes(false) ? false : tests[0] && tests[1];
       };
     },
   },
