@@ -53,7 +53,6 @@ const CHUNK_BYTES = 1 << 16;
 
 function textCodec(options: Options): Codec {
   const charset = charsetNamed(options.text("charset"));
-  if (!charset) throw options.invalid("charset", "must name a character set");
   return { decode: charset.decode, encode: (text) => charset.encode(text as string) };
 }
 
@@ -84,7 +83,8 @@ function codecOf({ fields, options }: FormatUse): Codec {
   const layout = NUMBERS[type.kind];
   if (layout) return numberCodec(fields[0], layout, little);
   if (type.kind === "CHAR" || type.kind === "VARCHAR") return textCodec(options);
-  if (type.kind.endsWith("BINARY")) return { decode: (bytes) => bytes.slice(), encode: (bytes) => bytes as Uint8Array };
+  if (type.kind.endsWith("BINARY"))
+    return { decode: (bytes) => new Uint8Array(bytes), encode: (bytes) => bytes as Uint8Array };
   throw new SqlError(`The raw format cannot hold the column ${name}, which is ${typeText(type)}.`, {
     hint: "It holds text, bytes, booleans, integers and floating-point numbers.",
   });

@@ -1,10 +1,10 @@
 import { numberText } from "../../functions/json/print";
+import { base64Text } from "../../functions/string/encoding";
 import { decimalText } from "../../types/decimal";
 import { doubleText, floatText } from "../../types/float-text";
 import type { LogicalType } from "../../types/logical-type";
 import { dateText, timestampText, timeText } from "../../types/time-text";
 import type { Integer, Timestamp, Value } from "../../types/value";
-import { latin1Text } from "../bytes";
 
 export interface PrintStyle {
   /** Whether a timestamp has a T rather than a space. */
@@ -54,7 +54,7 @@ export function scalarPrinter(type: LogicalType, style: PrintStyle): ScalarPrint
     }
     case "BINARY":
     case "VARBINARY":
-      return { bare: false, print: (value) => btoa(latin1Text(value as Uint8Array)) };
+      return { bare: false, print: (value) => base64Text(value as Uint8Array) };
     case "DATE":
       return { bare: false, print: (value) => dateText(value as number) };
     case "TIME":
