@@ -65,6 +65,7 @@ export const constructionFunctions = scalarFunctions("construction", [
     syntax: ["ROW(a, b, …)", "(a, b, …)"],
     summary: "A row of the values. Cast it to name its fields, and read one with a dot.",
     example: ["CAST(ROW(1, 'a') AS ROW<id INT, name STRING>).name", "a"],
+    acceptsBareNull: true,
     returns: ({ args }) => rowOf(args.map(({ type }, i) => ({ name: `EXPR$${i}`, type }))),
     nullable: "never",
     takesNulls: true,

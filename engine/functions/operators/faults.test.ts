@@ -37,6 +37,7 @@ const RIGHT_ANSWERS: Record<string, Record<string, string>> = {
   "CEIL is the first boundary that is not before its argument": {
     "CEIL(TIMESTAMP '2024-03-01 10:00:00' TO MONTH)": "2024-04-01 00:00:00",
     "CEIL(TIMESTAMP '2024-03-01 10:00:00.000500' TO SECOND)": "2024-03-01 10:00:01.000000",
+    "ROW(CEIL(DATE '2024-03-05' TO DAY), CEIL(DATE '2024-07-01' TO QUARTER))": "(2024-03-05, 2024-07-01)",
     "CEIL(late TO HOUR)": "00:00:00",
   },
   "a cast to TIME takes an offset to UTC": { "CAST('06:07:08+08:00' AS TIME)": "22:07:08" },
@@ -51,6 +52,7 @@ const RIGHT_ANSWERS: Record<string, Record<string, string>> = {
   },
   "IN gives what = gives": {
     "two IN (1.0, 2.5)": "FALSE",
+    "two IN (two + 0.5, 7)": "FALSE",
     "tenth IN (0.1, 1)": "FALSE",
     "minus_zero IN (0, 1, 2)": "TRUE",
   },
@@ -62,7 +64,36 @@ const RIGHT_ANSWERS: Record<string, Record<string, string>> = {
     "1e0 / 0": "Infinity",
     "9007199254740993 = 9007199254740992e0": "TRUE",
   },
-  "comparisons allow for NaN": { "ROW(nan = nan, NOT (nan < nan))": "(FALSE, TRUE)" },
+  "text that cannot be read gives NULL": {
+    "TO_DATE('soon', 'yyyy-MM-dd')": "NULL",
+    "TRY_CAST('12%' AS DECIMAL(6, 2))": "NULL",
+    "TO_TIMESTAMP_LTZ(nan, 3)": "NULL",
+  },
+  "TIMESTAMPDIFF counts whole units, in both directions": {
+    "TIMESTAMPDIFF(MONTH, TIMESTAMP '2024-01-15 12:00:00', TIMESTAMP '2024-01-15 00:00:00')": "0",
+    "TIMESTAMPDIFF(MONTH, TIMESTAMP '2024-03-15 00:00:00', TIMESTAMP '2024-01-15 12:00:00')": "-1",
+    "TIMESTAMPDIFF(MILLISECOND, TIMESTAMP '2024-01-01 00:00:00', TIMESTAMP '2024-01-01 00:00:01.5')": "1500",
+    "TIMESTAMPDIFF(DECADE, DATE '2024-01-01', DATE '2049-01-01')": "2",
+  },
+  "a TIME has no days and a DATE no seconds": {
+    "ROW(FLOOR(late TO WEEK), SECOND(DATE '2024-01-31'))": "(23:30:00, 0)",
+  },
+  "a string is read as a BOOLEAN": { "(two > 0) = 'true'": "TRUE" },
+  "one field makes rows distinct": { "ROW(two, 1) IS DISTINCT FROM ROW(1, 1)": "TRUE" },
+  "a number is printed with no more digits than it needs": {
+    "ROW(CAST(1709618828 AS FLOAT), 2e23)": "(1.7096188E9, 2.0E23)",
+  },
+  "what breaks inside Flink has its plain answer": {
+    "ROW(SIGN(CAST(-two AS TINYINT)), TRUNCATE(CAST(two AS TINYINT)), ELT(CAST(1 AS TINYINT), 'a'))": "(-1, 2, a)",
+    "ROW(GREATEST(x'6f', x'00'), LEAST(two, no_price, 1e0), TRUNCATE(-7.05, two - 1))": "(x'6f', NULL, -7.00)",
+    "ARRAY_UNION(ARRAY[two, NULL], ARRAY[1.5])": "[2.0, NULL, 1.5]",
+    "MAP_UNION(MAP['a', 1], MAP['b', two])['b']": "2",
+    "PRINTF('%s', ROW(1, 'a'))": "(1, a)",
+  },
+  "comparisons allow for NaN": {
+    "nan NOT BETWEEN 0 AND two": "TRUE",
+    "ROW(nan = nan, NOT (nan < nan))": "(FALSE, TRUE)",
+  },
 };
 
 describe.each(Object.entries(RIGHT_ANSWERS))("%s", (_, answers) => {

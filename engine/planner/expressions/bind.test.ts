@@ -86,6 +86,8 @@ describe("warnings", () => {
     ["i IN (1.0, 2.5)", "casts these values to INT"],
     ["ARRAY[1, 2][i]", "instead of NULL"],
     ["CAST(123.45 AS DECIMAL(3, 1))", "NULL"],
+    ["(i > 0) = 'true'", "never equals a string"],
+    ["ROW(i, s) IS DISTINCT FROM ROW(1, s)", "all their fields"],
     ["CEIL(day_ TO DAY)", "next day"],
     ["CEIL(ts TO MONTH)", "time of day"],
   ])("%s warns of what a cluster would do", (sql, words) => {

@@ -115,8 +115,9 @@ class Binder {
         return explicitCast(node, bind(node.operand), context);
       case "array":
       case "map":
-      case "row":
         return call(node.kind.toUpperCase(), node.items.map(bind), context);
+      case "row":
+        return this.row(node.items.map(bind), context);
       case "index":
         return item(node, bind(node.operand), bind(node.index), context);
       case "field":
@@ -138,6 +139,15 @@ class Binder {
     if (fn?.kind === "scalar" && fn.withoutParentheses) return callFunction(fn, [], context);
     const names = parts.map((part) => part.name);
     return { ...this.scope.resolveName(names, span), span: context.span };
+  }
+
+  /** A bare NULL can be a field only where the row is compared with another, which gives it a type. */
+  private row(fields: readonly Expr[], context: BuildContext): Expr {
+    const parent = this.path.at(-2);
+    const isCompared = parent?.kind === "in-list" || (parent?.kind === "binary" && parent.operator === "=");
+    const untyped = fields.find(({ type }) => type.kind === "NULL");
+    if (untyped && !isCompared) throw bareNull(untyped.span);
+    return call("ROW", fields, context);
   }
 
   private case({ operand, branches, otherwise }: Case, context: BuildContext): Expr {

@@ -2,7 +2,7 @@
 import { converter } from "../../functions/cast/converter";
 import type { Warning } from "../../sql/error";
 import type { Span } from "../../sql/span";
-import { isExact, isNumeric, isString, isTimestamp } from "../../types/predicates";
+import { isExact, isInteger, isNumeric, isString, isTimestamp } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import { isCall, type Call, type Expr } from "./expr";
 
@@ -10,9 +10,10 @@ type Check = (args: readonly Expr[]) => Omit<Warning, "span"> | undefined;
 
 const ON_A_CLUSTER = "On a Flink 2.2 cluster,";
 
-/** Whether a number changes when it is cast to the type of `left` and back. */
+/** Whether a number can change when it is cast to the type of `left` and back. */
 function isLostIn(left: Expr, member: Expr): boolean {
-  if (member.kind !== "literal" || !isExact(member.type)) return false;
+  if (member.kind !== "literal") return isInteger(left.type) && isNumeric(member.type) && !isInteger(member.type);
+  if (!isExact(member.type)) return false;
   const there = converter(member.type, left.type, "UTC")(member.value);
   return converter(left.type, member.type, "UTC")(there) !== member.value;
 }
