@@ -10,6 +10,7 @@ import { splitStatements, SqlError } from "../../../engine";
 import { differences } from "../../suite";
 import { Dice } from "./dice";
 import { randomQuery, type RandomQuery } from "./generator";
+import { isBreakdown } from "./known";
 import { tableSections } from "./tables";
 
 const QUERIES_PER_SEED = 25;
@@ -53,15 +54,19 @@ async function record(seed: number): Promise<string> {
 const [folder, first = "1", count = "1"] = process.argv.slice(2);
 if (!folder) throw new Error("Name a folder for Flink's answers.");
 mkdirSync(folder, { recursive: true });
-let [asked, refused, different] = [0, 0, 0];
+let [asked, refused, broken, different] = [0, 0, 0, 0];
 for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
   const file = join(folder, `${seed}.case`);
   if (!existsSync(file)) writeFileSync(file, await record(seed));
   const { setup, cases } = parseCases(readFileSync(file, "utf8"));
   for (const body of cases) {
     const [sql, answer] = body.sections;
-    const found = await differences({ name: body.title, file, setup, body });
     asked++;
+    if (answer.kind === "error" && isBreakdown(answer.lines[0])) {
+      broken++;
+      continue;
+    }
+    const found = await differences({ name: body.title, file, setup, body });
     if (answer.kind === "error") refused++;
     if (found.length === 0) continue;
     different++;
@@ -70,5 +75,5 @@ for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
     );
   }
 }
-console.log(`${asked} queries, ${refused} refused by Flink, ${different} different`);
+console.log(`${asked} queries, ${refused} refused by Flink, ${broken} that break it, ${different} different`);
 process.exitCode = different === 0 ? 0 : 1;

@@ -81,7 +81,7 @@ export function tableSections(dice: Dice, batch: boolean): Section[] {
     create("visits", "json", timed(6)),
     create("keyed", "debezium-json", ", PRIMARY KEY (id) NOT ENFORCED"),
     create("unkeyed", "debezium-json"),
-    "CREATE VIEW versions AS SELECT k, v, ts FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn FROM clicks) WHERE rn = 1;",
+    "CREATE VIEW versions AS SELECT k, v, ts FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn FROM clicks WHERE k IS NOT NULL) WHERE rn = 1;",
   ];
   return [
     ...Object.entries(files).map(([name, rows]): Section => ({

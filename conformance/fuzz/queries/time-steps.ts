@@ -133,10 +133,13 @@ const deduplicate = timed((input, time, { dice, batch }) => {
   };
 });
 
-const over = timed((input, time, { dice }) => {
+const over = timed((input, time, { dice, batch }) => {
   const values = valuesOf(input);
   const keys = dice.some(ofType(values, "int", "text"), 0, 1);
-  const byRange = [`RANGE BETWEEN ${seconds(5)} PRECEDING AND CURRENT ROW`, "RANGE UNBOUNDED PRECEDING"];
+  const byRange = [
+    "RANGE UNBOUNDED PRECEDING",
+    ...(batch ? [] : [`RANGE BETWEEN ${seconds(5)} PRECEDING AND CURRENT ROW`]),
+  ];
   const frame = dice.pick(
     input.distinctTimes
       ? [...byRange, "ROWS BETWEEN 2 PRECEDING AND CURRENT ROW", "ROWS UNBOUNDED PRECEDING"]

@@ -37,7 +37,8 @@ export function bindJoinOperand(item: Exclude<Ast.FromItem, Ast.Join>, around: S
       : { node: bindUnnamed(item, around), path: [] };
   const { alias } = item;
   if (!alias) return relationOf(node, path);
-  const namesItsColumn = item.kind === "unnest" && node.fields.length === 1 && node.fields[0].name === "EXPR$0";
+  const isBare = item.kind === "unnest" || (item.kind === "derived-table" && item.query.kind === "values");
+  const namesItsColumn = isBare && node.fields.length === 1;
   const named =
     namesItsColumn && !alias.columns
       ? project(node, allColumns(node), [alias.name.name])

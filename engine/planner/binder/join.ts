@@ -3,14 +3,14 @@ import { SqlError } from "../../sql/error";
 import { nameText } from "../../sql/quote";
 import { bindCondition, bindExpression } from "../expressions/bind";
 import { call } from "../expressions/build";
-import { conjuncts, type Expr } from "../expressions/expr";
+import { conjuncts, contains, type Expr } from "../expressions/expr";
 import { checkExtent } from "../limits";
 import { join, project } from "../logical/build";
 import { allColumns, columnOf } from "../logical/columns";
 import type { LogicalNode } from "../logical/nodes";
 import { joinWithSubqueries } from "../subqueries/attach";
 import { joinLaterally } from "../subqueries/lateral";
-import { outerColumns } from "../subqueries/outer";
+import { cannotCorrelate, outerColumns } from "../subqueries/outer";
 import type { JoinType } from "../terms";
 import { bindFrom, bindJoinOperand } from "./from";
 import { stateTtl } from "./hints";
@@ -55,6 +55,10 @@ function joinOne(left: Relation, ast: Ast.Join, hints: readonly Ast.Hint[], arou
           { ...scope, span: pair.span },
         ),
       );
+
+  const correlated = conditions.find((term) => contains(term, (part) => part.kind === "outer"));
+  if (correlated)
+    throw cannotCorrelate("in the ON of a join", correlated.span, "Move that part of the condition to WHERE.");
 
   let node: LogicalNode;
   if (lateral && (outerColumns(right.node, around.level).size > 0 || ast.right.kind === "table-function")) {

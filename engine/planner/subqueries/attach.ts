@@ -41,9 +41,9 @@ class Attachments {
 
   constructor(
     public node: LogicalNode,
-    { level, batch }: Enclosing,
+    enclosing: Enclosing,
   ) {
-    this.outer = { level, batch, rows: node };
+    this.outer = { ...enclosing, rows: node };
   }
 
   replaceIn(expr: Expr): Expr {
@@ -101,7 +101,7 @@ class Attachments {
         },
       );
     }
-    return this.some(this.replaceIn(subquery.args[0]), subquery.comparison ?? "=", plan);
+    return this.some(this.replaceIn(subquery.args[0]), subquery, plan);
   }
 
   private leftJoin(plan: LogicalNode, on?: (values: readonly Expr[]) => Expr[]): Expr[] {
@@ -110,6 +110,19 @@ class Attachments {
     const { node, values } = joinPulled("left", this.node, pulled, this.outer, on);
     this.node = node;
     return values;
+  }
+
+  /** On a stream an aggregate of no rows has no row, and Flink's inner join with it then has none either. */
+  private joinSummary(summary: Aggregate, span: Span | undefined): Expr[] {
+    if (this.outer.batch || this.isCorrelated(summary)) return this.leftJoin(summary);
+    this.outer.warn({
+      message: "On a stream, the query gives no rows for as long as this subquery has none.",
+      hint: "EXISTS and NOT EXISTS do not wait for a first row.",
+      span,
+    });
+    const width = this.node.fields.length;
+    this.node = join("inner", this.node, summary, [], span);
+    return allColumns(this.node).slice(width);
   }
 
   /** Whether a plan with at most one matching row has one. */
@@ -127,7 +140,7 @@ class Attachments {
   }
 
   /** `value op SOME (plan)`: true if it holds for a row, and otherwise unknown if it is unknown for one. */
-  private some(value: Expr, operator: string, plan: LogicalNode): Expr {
+  private some(value: Expr, { comparison: operator = "=", span }: BoundSubquery, plan: LogicalNode): Expr {
     const bounds =
       operator === "=" ? [] : operator === "<>" ? ["MIN", "MAX"] : [operator.startsWith(">") ? "MIN" : "MAX"];
     const calls = [
@@ -136,7 +149,7 @@ class Attachments {
     ];
     const isMember = (): Expr => this.found(distinct(plan, plan.span), (values) => [call("=", [value, values[0]])]);
     if (operator === "=" && !value.type.nullable && !plan.fields[0].type.nullable) return isMember();
-    const [rows, known, ...extremes] = this.leftJoin(aggregate(plan, [], calls, plan.span));
+    const [rows, known, ...extremes] = this.joinSummary(aggregate(plan, [], calls, plan.span), span);
     const holds = operator === "=" ? isMember() : or(extremes.map((extreme) => call(operator, [value, extreme])));
     const isEmpty = call("IS NOT TRUE", [call(">", [rows, bigintLiteral(0)])]);
     const unknown = or([call("IS NULL", [value]), call("<", [known, rows])]);

@@ -11,7 +11,7 @@ import { sameData } from "../fingerprint";
 import { recognizeRanks } from "../rules";
 import type { JoinType } from "../terms";
 import { joinPulled, pull } from "./decorrelate";
-import { cannotCorrelate, outerColumns, resolveOuter, type Enclosing } from "./outer";
+import { cannotCorrelate, outerColumns, readsOuter, resolveOuter, type Enclosing } from "./outer";
 
 /** Joins each left row with what `right` gives for it. `on` reads the columns of both. */
 export function joinLaterally(
@@ -39,7 +39,14 @@ export function joinLaterally(
   const ranked = type === "inner" ? topRowsOfEachKey(left, pipeline, enclosing.level) : undefined;
   if (ranked) return filter({ ...project(ranked.node, ranked.outputs, names), fields }, on);
 
-  const outer = { level: enclosing.level, batch: enclosing.batch, rows: left };
+  if (on.length > 0 && pipeline.outputs.some((expr) => readsOuter(expr, enclosing.level))) {
+    throw cannotCorrelate(
+      "in its select list and is joined with a condition",
+      right.span,
+      "Write ON TRUE, and move the condition into the subquery's WHERE.",
+    );
+  }
+  const outer = { ...enclosing, rows: left };
   const conditions = (values: readonly Expr[]): Expr[] =>
     on.map((term) => substitute(term, [...allColumns(left), ...values]));
   const { node, values } = joinPulled(type, left, pull(recognizeRanks(right), outer), outer, conditions);

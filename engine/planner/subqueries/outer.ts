@@ -1,5 +1,5 @@
 // An outer reference names its query by level: 0 for the statement's own, and one more for each query inside that.
-import { SqlError } from "../../sql/error";
+import { SqlError, type Warn } from "../../sql/error";
 import type { Span } from "../../sql/span";
 import type { LogicalType } from "../../types/logical-type";
 import { column, contains, rewrite, visit, type Expr } from "../expressions/expr";
@@ -10,6 +10,7 @@ import { expressionsOf } from "../logical/tree";
 export interface Enclosing {
   readonly level: number;
   readonly batch: boolean;
+  readonly warn: Warn;
 }
 
 export function readsOuter(expr: Expr, level: number): boolean {
