@@ -50,7 +50,8 @@ export class CsvRows {
     if (texts.length < expected && this.needsEveryField) this.refuse(this.miscount(texts));
     return this.request.wanted.map((index, i) => {
       const text = texts[index as number] as string | undefined;
-      return text === undefined ? null : this.readers[i](this.tidy ? text.trim() : text);
+      if (this.tidy) return this.readers[i](text?.trim() ?? "");
+      return text === undefined ? null : this.readers[i](text);
     });
   }
 
