@@ -6,6 +6,7 @@ import {
   isBinary,
   isComposite,
   isDateTime,
+  isInteger,
   isInterval,
   isString,
   isTimestamp,
@@ -55,7 +56,10 @@ function timeConversion(from: LogicalType, to: LogicalType, zoneId: string): Con
 function compositeConversion(from: LogicalType, to: LogicalType, zone: string): Conversion {
   const targets = componentTypes(to);
   const parts = componentTypes(from).map((part, i) => converter(part, targets[i], zone));
-  if (parts.every((part) => part === unchanged)) return unchanged;
+  // Flink builds a map anew, and so in hash order, even to widen its integers.
+  const isRehashed =
+    to.kind === "MAP" && componentTypes(from).some((t, i) => isInteger(t) && t.kind !== targets[i].kind);
+  if (!isRehashed && parts.every((part) => part === unchanged)) return unchanged;
   if (to.kind === "ROW") return (row: Row) => parts.map((convert, i) => convert(row[i]));
   const [first, second = unchanged] = parts;
   if (to.kind === "ARRAY") return (elements: Row) => elements.map((element) => first(element));
