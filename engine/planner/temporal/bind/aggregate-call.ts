@@ -1,11 +1,12 @@
 import type { AggregateFunction } from "../../../functions/declaration";
 import type * as Ast from "../../../sql/ast";
 import { SqlError } from "../../../sql/error";
+import { partsOf } from "../../binder/syntax-tools";
 import { bindOrNull, findFunction } from "../../expressions/bind";
 import { resolveAggregate } from "../../expressions/build";
 import type { ResolvedCall } from "../../expressions/expr";
 import type { Scope } from "../../expressions/scope";
-import { partsOf, spanOf } from "./syntax";
+import { spanOf } from "./syntax";
 
 export function aggregateCalled(call: Ast.Call, scope: Scope): AggregateFunction | undefined {
   const found = findFunction(partsOf(call.name), call.name.span, scope);

@@ -1,5 +1,6 @@
 import type * as Ast from "../../../sql/ast";
 import { SqlError } from "../../../sql/error";
+import { sameSyntax } from "../../binder/syntax-tools";
 import { bindExpression } from "../../expressions/bind";
 import { sameExpr } from "../../expressions/expr";
 import type { Scope } from "../../expressions/scope";
@@ -9,7 +10,7 @@ import type { LogicalNode } from "../../logical/nodes";
 import type { Binding, GroupWindow } from "../../temporal-hooks";
 import { windowTableFields } from "../fields";
 import type { WindowTable } from "../nodes";
-import { calledName, editableSpan, sameSyntax, spanOf } from "./syntax";
+import { calledName, editableSpan, spanOf } from "./syntax";
 import { bindWindowSpec, isWindowName, requireTimestamp, WINDOW_LENGTHS } from "./window-spec";
 
 /** In the order of the columns that a group window appends. */
@@ -56,16 +57,14 @@ export function bindGroupWindow(
   };
   const keys = range(PROPERTIES.length, timed.fields.length);
 
-  // Flink does not take 60 seconds for a minute here.
-  const repeatsArguments = ({ args }: Ast.Call): boolean =>
-    args.length === item.args.length &&
-    sameExpr(bindExpression(args[0], scope), time) &&
-    args.every((arg, i) => i === 0 || sameSyntax(arg, item.args[i]));
+  const written = item.args;
+  const sameColumn = (a: Ast.Name, b: Ast.Name): boolean =>
+    sameExpr(bindExpression(a, scope), bindExpression(b, scope));
 
   function property(call: Ast.Expression): number | undefined {
     const [called, window, part] = AUXILIARY.exec(calledName(call) ?? "") ?? [];
     if (call.kind !== "call" || called === undefined) return undefined;
-    if (window !== name || !repeatsArguments(call)) {
+    if (window !== name || !sameSyntax(call.args, written, sameColumn)) {
       throw new SqlError(`${called} must have the very same arguments as a ${window} in GROUP BY.`, {
         span: spanOf(call, scope),
       });

@@ -9,11 +9,11 @@ import type { LogicalType } from "../../../types/logical-type";
 import { isDateTime, isExact, isNumeric } from "../../../types/predicates";
 import { typeText } from "../../../types/text";
 import type { Integer } from "../../../types/value";
+import { partsOf, sameSyntax } from "../../binder/syntax-tools";
 import { bindExpression } from "../../expressions/bind";
 import type { Expr } from "../../expressions/expr";
 import type { Scope } from "../../expressions/scope";
 import type { Frame } from "../terms";
-import { sameSyntax } from "./syntax";
 
 /** The window with all that it takes from the named windows that it builds on. */
 export function resolveWindow(spec: Ast.WindowSpec, named: readonly Ast.NamedWindow[]): Ast.WindowSpec {
@@ -48,13 +48,17 @@ function clashWith(spec: Ast.WindowSpec, base: Ast.WindowSpec): string | undefin
   return base.frame && (spec.frame || spec.orderBy.length > 0) ? "cannot add to it, since it has a frame" : undefined;
 }
 
+function sameName(a: Ast.Name, b: Ast.Name): boolean {
+  return partsOf(a).join() === partsOf(b).join();
+}
+
 export function checkNamedWindows(named: readonly Ast.NamedWindow[]): void {
   named.forEach(({ name, window }, i) => {
     const earlier = named.slice(0, i);
     if (earlier.some((other) => other.name.name === name.name)) {
       throw new SqlError(`There are two windows named ${nameText(name.name)}.`, { span: name.span });
     }
-    const twin = earlier.find((other) => sameSyntax(other.window, window));
+    const twin = earlier.find((other) => sameSyntax(other.window, window, sameName));
     if (twin) {
       throw new SqlError(`The window ${nameText(name.name)} is the same as ${nameText(twin.name.name)}.`, {
         span: name.span,

@@ -6,6 +6,7 @@ import { isOrdered } from "../../../types/compare";
 import { nullable, type LogicalType } from "../../../types/logical-type";
 import { isString } from "../../../types/predicates";
 import { typeText } from "../../../types/text";
+import { partsOf } from "../../binder/syntax-tools";
 import { bindExpression } from "../../expressions/bind";
 import { column, type Expr, type ResolvedCall } from "../../expressions/expr";
 import type { Scope } from "../../expressions/scope";
@@ -17,7 +18,7 @@ import type { Over } from "../nodes";
 import type { Frame, OverCall, OverWindow } from "../terms";
 import { aggregateCalled, bindAggregateCall } from "./aggregate-call";
 import { bindFrame, checkNamedWindows, resolveWindow } from "./over-window";
-import { partsOf, sortKeyOf, spanOf } from "./syntax";
+import { sortKeyOf, spanOf } from "./syntax";
 
 interface BoundCall {
   readonly window: OverWindow;

@@ -4,6 +4,7 @@ import { SqlError } from "../../../sql/error";
 import { nameText } from "../../../sql/quote";
 import type { Span } from "../../../sql/span";
 import { notNull, nullable, timestamp, type LogicalType } from "../../../types/logical-type";
+import { partsOf } from "../../binder/syntax-tools";
 import { bindCondition, bindExpression } from "../../expressions/bind";
 import { call as builtInCall } from "../../expressions/build";
 import { column, columnsOf, mapColumns, type Expr } from "../../expressions/expr";
@@ -167,13 +168,7 @@ class PatternBinder {
   private rowtimeType({ args, span }: Ast.Call): LogicalType {
     if (args.length === 0) return notNull(timestamp(3));
     const [name] = args;
-    const value =
-      name.kind === "name"
-        ? this.resolve(
-            name.parts.map((part) => part.name),
-            span,
-          ).value
-        : undefined;
+    const value = name.kind === "name" ? this.resolve(partsOf(name), span).value : undefined;
     if (args.length === 1 && value?.kind === "column" && this.context.fields[value.index].time === "rowtime") {
       return value.type;
     }

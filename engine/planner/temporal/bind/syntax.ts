@@ -16,10 +16,6 @@ export function editableSpan(node: { readonly span: Span }, scope: Scope): Span 
   return scope.origin ? undefined : node.span;
 }
 
-export function partsOf(name: Ast.Name): string[] {
-  return name.parts.map((part) => part.name);
-}
-
 /** The name in upper case, if the expression is a call that could be of a built-in. */
 export function calledName(node: Ast.Expression): string | undefined {
   return node.kind === "call" && node.name.parts.length === 1 ? node.name.parts[0].name.toUpperCase() : undefined;
@@ -55,11 +51,4 @@ export function bindDuration(node: Ast.Expression, scope: Scope, role: string): 
 /** NULL sorts below every value unless the item says otherwise. */
 export function sortKeyOf(item: Ast.OrderItem, column: number): SortKey {
   return { column, descending: item.descending, nullsFirst: item.nulls ? item.nulls === "FIRST" : !item.descending };
-}
-
-/** Whether two nodes are written alike. */
-export function sameSyntax(a: Ast.Node<string>, b: Ast.Node<string>): boolean {
-  const spelling = (node: Ast.Node<string>): string =>
-    JSON.stringify(node, (key, value: unknown) => (key === "span" || key === "quoted" ? undefined : value));
-  return spelling(a) === spelling(b);
 }

@@ -1,7 +1,8 @@
 // Finds how far apart a join's condition lets the times of its two sides be.
+import { UNIT_MILLIS, UNIT_MONTHS } from "../../../functions/time/units";
 import { MILLIS_PER_DAY } from "../../../types/calendar";
 import { isTimestamp } from "../../../types/predicates";
-import { isCall, type Expr } from "../../expressions/expr";
+import { isCall, type Call, type Expr } from "../../expressions/expr";
 import type { Field } from "../../field";
 
 /** A comparison of a time attribute from each side: `lower <= left - right <= upper`, of which one may be infinite. */
@@ -54,13 +55,28 @@ function shiftedTime(expr: Expr, fields: readonly Field[]): Shifted | undefined 
   return { column: inner.column, least: inner.least + least, most: inner.most + most };
 }
 
-function shiftOf(expr: Expr, time: Expr): readonly [least: number, most: number] | undefined {
+type Shift = readonly [least: number, most: number];
+
+function shiftOf(expr: Call, time: Expr): Shift | undefined {
   if (isCall(expr, "CAST") && isTimestamp(expr.type)) return [1 - 10 ** Math.max(0, 3 - expr.type.precision), 0];
-  if (!isCall(expr, "+") && !isCall(expr, "-")) return undefined;
-  const amount = expr.args.find((arg) => arg !== time);
-  if (amount?.kind !== "literal" || amount.value === null) return undefined;
-  const signed = Number(amount.value) * (isCall(expr, "-") ? -1 : 1);
-  if (amount.type.kind === "INTERVAL_DAY_TIME") return [signed, signed];
-  const [short, long] = [28, 31].map((days) => signed * days * MILLIS_PER_DAY);
+  const operands = expr.args.filter((arg) => arg !== time);
+  const constants = operands.flatMap((arg) => (arg.kind === "literal" && arg.value !== null ? [arg.value] : []));
+  if (constants.length < operands.length) return undefined;
+  if (isCall(expr, "TIMESTAMPADD")) {
+    const [unit, count] = [String(constants[0]), Number(constants[1])];
+    const months = UNIT_MONTHS[unit];
+    return months ? byMonths(count * months) : byMillis(count * (UNIT_MILLIS[unit] ?? 1));
+  }
+  if (expr.fn.name !== "+" && expr.fn.name !== "-") return undefined;
+  const amount = Number(constants[0]) * (expr.fn.name === "-" ? -1 : 1);
+  return operands[0].type.kind === "INTERVAL_YEAR_MONTH" ? byMonths(amount) : byMillis(amount);
+}
+
+function byMillis(millis: number): Shift {
+  return [millis, millis];
+}
+
+function byMonths(months: number): Shift {
+  const [short, long] = [28, 31].map((days) => months * days * MILLIS_PER_DAY);
   return [Math.min(short, long), Math.max(short, long)];
 }

@@ -16,8 +16,8 @@ interface Partition {
   readonly rows: Fifo<Row>;
   readonly times: Fifo<number>;
   firstTime: number;
-  /** A bounded frame takes no more rows of this time or before. */
-  sentUpTo: number;
+  /** The time of its last row or timer, as in Flink. A bounded frame takes no more rows of this time or before. */
+  reached: number;
   /** When all that a bounded RANGE frame holds will be out of reach. */
   forgetAt: number;
 }
@@ -50,7 +50,7 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
         rows: new Fifo(),
         times: new Fifo(),
         firstTime: Infinity,
-        sentUpTo: -Infinity,
+        reached: -Infinity,
         forgetAt: -Infinity,
       })
     );
@@ -61,7 +61,7 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
     // Only a frame measured in time makes peers of the rows that arrive in one millisecond.
     if (domain.processingTime && !boundedByTime) return pass(partitionOf(row), [row], time);
     const entry = bounded ? partitionOf(row) : undefined;
-    if (entry === undefined ? domain.isLate(time) : time <= entry.value.sentUpTo) return context.dropLate();
+    if (entry === undefined ? domain.isLate(time) : time <= entry.value.reached) return context.dropLate();
     held.value.push(time, row);
     domain.expect(time);
     if (entry !== undefined && boundedByTime && entry.value.forgetAt <= time + reach) {
@@ -83,6 +83,7 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
       const time = cleanups.value.earliest;
       const entry = cleanups.value.pop();
       if (entry.value.forgetAt === time) partitions.remove(entry);
+      else entry.value.reached = Math.max(entry.value.reached, time);
     }
   }
 
@@ -101,7 +102,7 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
     const partition = entry.value;
     const { running, rows, times } = partition;
     partitions.touch(entry);
-    partition.sentUpTo = time;
+    partition.reached = time;
     partition.firstTime = Math.min(partition.firstTime, time);
     if (bounded) {
       while (boundedByTime ? rows.size > 0 && times.at(0) < time - reach : rows.size > reach) {

@@ -44,38 +44,44 @@ export function valueOver(node: OverNode, context: OperatorContext): Operator {
     while (place > 0 && compare(entries[place - 1].row, row) > 0) place--;
     const extendsOrder = place === entries.length && (place === 0 || !arePeers(entries[place - 1].row, row));
     entries.splice(place, 0, { row, result: undefined });
-    recompute(entry.value, extendsOrder ? place : 0, kind);
+    const from = extendsOrder ? place : 0;
+    resultsFrom(entry.value, from).forEach((result, i) => settle(entries[from + i], result, kind));
   }
 
   function remove(row: Row): void {
     const entry = partitions.find(row, partitionBy);
     const place = entry?.value.entries.findIndex((held) => stable.every((i) => sameValue(held.row[i], row[i]))) ?? -1;
     if (entry === undefined || place === -1) return;
-    const [{ result }] = entry.value.entries.splice(place, 1);
-    emit(DELETE, result as Row);
+    const { entries } = entry.value;
+    const [{ result }] = entries.splice(place, 1);
+    const results = resultsFrom(entry.value, 0);
+    for (let i = 0; i <= entries.length; i++) {
+      if (i === place) emit(DELETE, result as Row);
+      if (i < entries.length) settle(entries[i], results[i], UPDATE_AFTER);
+    }
     partitions.touch(entry);
-    if (entry.value.entries.length === 0) partitions.remove(entry);
-    else recompute(entry.value, 0, UPDATE_AFTER);
+    if (entries.length === 0) partitions.remove(entry);
   }
 
-  /** Sends what has changed from `from` on, which is 0 or the first entry that `running` has not passed. */
-  function recompute(partition: Partition, from: number, kindOfNew: RowKind): void {
+  /** `from` is 0, or the first entry that `running` has not passed. */
+  function resultsFrom(partition: Partition, from: number): Row[] {
     const { entries } = partition;
     if (from === 0) partition.running = calls.start();
-    let next = from;
-    const settle = (result: Row): void => {
-      const entry = entries[next++];
-      const before = entry.result;
-      if (before !== undefined && sameRow(before, result)) return;
-      entry.result = result;
-      if (before === undefined) emit(kindOfNew, result);
-      else update(before, result);
-    };
-    while (next < entries.length) {
-      const peers = [entries[next].row];
-      for (let i = next + 1; i < entries.length && arePeers(peers[0], entries[i].row); i++) peers.push(entries[i].row);
-      calls.pass(partition.running, peers, settle);
+    const results: Row[] = [];
+    const gather = (result: Row): void => void results.push(result);
+    for (let next = from; next < entries.length;) {
+      const peers = [entries[next++].row];
+      while (next < entries.length && arePeers(peers[0], entries[next].row)) peers.push(entries[next++].row);
+      calls.pass(partition.running, peers, gather);
     }
+    return results;
+  }
+
+  function settle(entry: Entry, result: Row, kindIfNew: RowKind): void {
+    const before = entry.result;
+    entry.result = result;
+    if (before === undefined) emit(kindIfNew, result);
+    else if (!sameRow(before, result)) update(before, result);
   }
 
   return {

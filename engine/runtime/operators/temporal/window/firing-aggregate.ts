@@ -1,6 +1,6 @@
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow, Firing } from "../../../../planner/temporal/terms";
-import { sameRow } from "../../../../types/identity";
+import { sameValue } from "../../../../types/identity";
 import { DELETE, INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
 import { TimeQueue } from "../../../state/time-queue";
@@ -94,12 +94,17 @@ export function firingAggregate(
     const { sent, aggregation } = result;
     const row = aggregation.rows > 0 ? aggregator.resultOf(key, window, aggregation) : undefined;
     result.owedAt = undefined;
-    if (row === undefined ? sent === undefined : sent !== undefined && sameRow(sent, row)) return;
+    if (row === undefined ? sent === undefined : sent !== undefined && sameValues(sent, row)) return;
     result.sent = row;
     trace?.fire(key, clock.rangeOf(window));
     if (sent !== undefined && row !== undefined) update(sent, row);
     else if (sent !== undefined) emit(DELETE, sent);
     else if (row !== undefined) emit(INSERT, row);
+  }
+
+  /** The keys are left out, since the window's processing time is among them. */
+  function sameValues(a: Row, b: Row): boolean {
+    return a.every((value, i) => i < node.keys.length || sameValue(value, b[i]));
   }
 
   function advance(progress: number): void {

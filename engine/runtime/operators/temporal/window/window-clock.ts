@@ -1,11 +1,10 @@
 import type { Windowing, WindowProperty } from "../../../../planner/temporal/terms";
+import { MILLIS_PER_HOUR } from "../../../../types/calendar";
 import { timestampText } from "../../../../types/time-text";
 import type { Row } from "../../../../types/value";
 import { zoneOf, type Zone } from "../../../../types/zone";
 import type { OperatorContext, TimeRange } from "../../../operator";
 import { TimeDomain } from "../time-domain";
-
-const HOUR = 3_600_000;
 
 /** Converts between the time of rows and watermarks, and the wall clock on which windows have their bounds. */
 export class WindowClock extends TimeDomain {
@@ -32,7 +31,7 @@ export class WindowClock extends TimeDomain {
     if (this.zone === undefined) return last;
     const instant = this.zone.toInstant(last, "later");
     const skipped = this.zone.toLocal(instant) !== last;
-    return skipped ? this.zone.toInstant(Math.floor(last / HOUR) * HOUR) : instant;
+    return skipped ? this.zone.toInstant(Math.floor(last / MILLIS_PER_HOUR) * MILLIS_PER_HOUR) : instant;
   }
 
   property(property: WindowProperty, start: number, end: number): number {
