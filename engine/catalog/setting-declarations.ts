@@ -1,4 +1,5 @@
 import { parseDuration } from "../sql/duration";
+import { findLegacyZone, findZone } from "../types/zone";
 
 /** One option of SET. The record feeds checking, reading, completion and hover. */
 export interface Setting<T> {
@@ -41,19 +42,6 @@ function text(fallback: string, summary: string): Setting<string> {
   return { summary, fallback, expects: "text", suggestions: [], read: (value) => value };
 }
 
-function isRegion(id: string): boolean {
-  try {
-    const canonical = new Intl.DateTimeFormat("en", { timeZone: id }).resolvedOptions().timeZone;
-    // Intl ignores letter case and knows abbreviations such as PST; Java's zone ids do neither.
-    const wrongCase = canonical !== id && canonical.toLowerCase() === id.toLowerCase();
-    return (
-      !wrongCase && /^(?:[A-Z][\w+-]*(?:\/[A-Z][\w+-]*)+|[A-Z][a-z]\w+|[CEMW]ET|\w{3}\d\w{3}|PRC|ROK|GB|NZ)$/.test(id)
-    );
-  } catch {
-    return false;
-  }
-}
-
 const zone: Setting<string> = {
   summary: "The session's time zone, in which TIMESTAMP_LTZ values are shown and windows on them are cut.",
   fallback: "UTC",
@@ -61,7 +49,8 @@ const zone: Setting<string> = {
   suggestions: ["UTC", "America/Los_Angeles", "America/New_York", "Europe/Berlin", "Asia/Kolkata", "Asia/Shanghai"],
   read(id) {
     if (id === "default") return "UTC";
-    return /^(?:UTC|GMT|GMT[+-](?:(?:0\d|1[0-7]):[0-5]\d|18:00))$/.test(id) || isRegion(id) ? id : undefined;
+    // Flink takes the names on which both of Java's zone classes agree.
+    return findZone(id) && findLegacyZone(id) && !/^[+-]/.test(id) ? id : undefined;
   },
 };
 

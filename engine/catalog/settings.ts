@@ -27,8 +27,10 @@ export function readSetting<Key extends SettingKey>(settings: Settings, key: Key
   throw new SqlError(invalidSettingMessage(key, text, setting), { hint: `SET it again, or run RESET '${key}'.` });
 }
 
+/** Never fails, so that a bad zone can still be listed and reset. No job is planned while it is bad. */
 export function sessionZone(settings: Settings): string {
-  return readSetting(settings, "table.local-time-zone");
+  const zone = SETTINGS["table.local-time-zone"];
+  return zone.read(settings.get("table.local-time-zone") ?? zone.fallback) ?? zone.fallback;
 }
 
 export function isBatch(settings: Settings): boolean {

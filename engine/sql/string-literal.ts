@@ -46,5 +46,11 @@ export function stringValue(token: IToken, prefix = prefixOf(token), escape = "\
   if (prefix.startsWith("_") && !CHARACTER_SETS.test(prefix)) {
     throw new SqlError(`${prefix.slice(1)} is not a character set.`, { span: spanOf(token) });
   }
+  if (/^(?:N|_LATIN1|_ISO-8859-1)$/.test(prefix) && /[\u0100-\uffff]/.test(body)) {
+    throw new SqlError(`A string that starts with ${prefix} holds only Latin-1 characters.`, {
+      span: spanOf(token),
+      hint: "Leave the prefix out.",
+    });
+  }
   return body;
 }

@@ -1,4 +1,4 @@
-import { sessionZone } from "../catalog/settings";
+import { readSetting, sessionZone } from "../catalog/settings";
 import { compileExpression } from "../codegen/expressions";
 import type { Environment } from "../functions/environment";
 import { planInserts, planQuery } from "../planner";
@@ -39,7 +39,14 @@ const DROP = {
   function: dropFunction,
 };
 
+function startsJob(statement: Statement): boolean {
+  return statement.kind === "create-table"
+    ? statement.query !== undefined
+    : ["query", "insert", "statement-set"].includes(statement.kind);
+}
+
 function run(statement: Statement, execution: Execution): Outcome {
+  if (startsJob(statement)) readSetting(execution.settings, "table.local-time-zone");
   switch (statement.kind) {
     case "query":
       return { kind: "query", plan: planQuery(statement.query, execution) };

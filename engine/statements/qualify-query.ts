@@ -137,21 +137,29 @@ class Qualifier {
     return {
       ...rest,
       from: from && this.conditions(from, scope),
-      items: rest.items.flatMap((item) => expandStar(item, sources)),
+      items: expandStars(rest.items, sources),
     };
   }
 }
 
-function expandStar(item: SelectItem, sources: readonly Source[]): SelectItem[] {
-  const { expression: star, span } = item;
-  if (star.kind !== "star") return [item];
-  const meant = sources.filter(({ alias }) => star.qualifier.length === 0 || alias === star.qualifier.at(-1)?.name);
-  const names = meant.flatMap(({ alias, columns }) =>
-    alias && columns ? columns.map((column) => [alias, column]) : [undefined],
-  );
-  if (names.length === 0 || new Set(names.map((name) => name?.[1])).size < names.length || names.includes(undefined))
-    return [item];
-  return names.map((parts = []) => ({ kind: "select-item", expression: nameOf(parts, span), span }));
+/** A column whose name is taken gets a number after it. */
+function expandStars(items: readonly SelectItem[], sources: readonly Source[]): SelectItem[] {
+  const taken = new Set<string | undefined>();
+  const columnItem = (table: string, column: string, span: Span): SelectItem => {
+    let name = column;
+    for (let n = 0; taken.has(name); n++) name = column + n;
+    taken.add(name);
+    const alias = name === column ? undefined : nameOf([name], span).parts[0];
+    return { kind: "select-item", expression: nameOf([table, column], span), alias, span };
+  };
+  return items.flatMap((item) => {
+    const { expression: star, span } = item;
+    taken.add(writtenName(item)?.name);
+    if (star.kind !== "star") return [item];
+    const meant = sources.filter(({ alias }) => star.qualifier.length === 0 || alias === star.qualifier.at(-1)?.name);
+    if (meant.length === 0 || meant.some(({ alias, columns }) => !alias || !columns)) return [item];
+    return meant.flatMap(({ alias = "", columns = [] }) => columns.map((column) => columnItem(alias, column, span)));
+  });
 }
 
 /**

@@ -74,7 +74,7 @@ export function dropRelation({ object, name, temporary, ifExists }: Drop, { cata
   const path = catalog.qualify(name);
   const { span } = name;
   const visible = catalog.relations.find(path);
-  const hidden = !temporary && visible?.temporary === true;
+  const hidden = !temporary && visible?.temporary === true && visible.kind === object;
   const target = catalog.relations.get(path, temporary);
   if (target?.kind === object && !hidden) {
     return done(`Dropped ${relationLabel(target, catalog)}`, catalog.relations.exchange(target, undefined));

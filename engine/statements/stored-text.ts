@@ -53,17 +53,30 @@ function expandedCall(call: Call): Expression {
   return { ...call, name: extract, args: [{ kind: "symbol", name: unit, span }, args[0]] };
 }
 
+function expanded(node: Expression): Expression {
+  if (node.kind === "case") return searchedCase(node);
+  if (node.kind === "call") return expandedCall(node);
+  if (node.kind !== "json-path" || node.name !== "JSON_QUERY") return node;
+  const orNull = { kind: "json-behavior", action: "NULL", span: node.span } as const;
+  return {
+    ...node,
+    wrapper: node.wrapper ?? "WITHOUT",
+    onEmpty: node.onEmpty ?? orNull,
+    onError: node.onError ?? orNull,
+  };
+}
+
 export const STORED: Style = {
   name: quoteName,
   string: asciiString,
   functionName({ name }) {
-    const upper = name.toUpperCase();
+    const upper = name.toUpperCase().replace(/^CEILING$/, "CEIL");
     return (findBuiltIn(upper) && !QUOTED_BUILT_INS.has(upper)) || WINDOW_FUNCTIONS.test(upper)
       ? upper
       : quoteName(name);
   },
-  spellings: { INT: "INTEGER", BETWEEN: "BETWEEN ASYMMETRIC" },
-  rewrite: (node) => (node.kind === "case" ? searchedCase(node) : node.kind === "call" ? expandedCall(node) : node),
+  spellings: { INT: "INTEGER", BETWEEN: "BETWEEN ASYMMETRIC", "<": "< ", ">": " >" },
+  rewrite: expanded,
 };
 
 export function storedText(expression: Expression): string {

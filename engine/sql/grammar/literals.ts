@@ -10,12 +10,15 @@ import {
   act,
   after,
   branch,
+  closed,
+  lastSpan,
   here,
   oneOf,
   optionalPick,
   parenthesized,
   pick,
   read,
+  refuse,
   repeat,
   rule,
   since,
@@ -23,7 +26,7 @@ import {
   take,
 } from "./dsl";
 import { expression } from "./expressions";
-import { dottedName, text } from "./names";
+import { dottedName, identifier, text } from "./names";
 
 /** A string continues in another pair of quotes, but only on a new line. */
 const continuation = rule("continuation", (head: IToken): IToken[] => {
@@ -89,6 +92,34 @@ const dateTimeLiteral = rule("dateTimeLiteral", (): Literal => {
   return { kind: "datetime", type, text: text(), span: since(start) };
 });
 
+const JDBC_TYPES: ReadonlyMap<string, DateTimeLiteral["type"]> = new Map([
+  ["D", "DATE"],
+  ["T", "TIME"],
+  ["TS", "TIMESTAMP"],
+]);
+
+/** `{d '2024-01-01'}`, which tools that speak JDBC write. */
+const jdbcLiteral = rule("jdbcLiteral", (): Literal => {
+  const start = here();
+  read("{");
+  const letter = identifier("d, t or ts");
+  const type =
+    act(() => JDBC_TYPES.get(letter.name.toUpperCase())) ??
+    refuse("Of JDBC's escapes, Weir takes only {d '…'}, {t '…'} and {ts '…'}.", {
+      span: lastSpan(),
+      hint: "Call a function directly.",
+    });
+  return { kind: "datetime", type, text: closed(text(), "}"), span: since(start) };
+});
+
+function decimalLiteral(): Literal {
+  const start = here();
+  const digits = read("DECIMAL") && text();
+  const span = since(start);
+  if (/^[+-]?(?:\d+\.?\d*|\.\d+)$/.test(digits)) return { kind: "number", text: digits.replace("+", ""), span };
+  return refuse(`'${digits}' is not a decimal number.`, { span });
+}
+
 function quotedInterval(start: number, negative: boolean): IntervalLiteral {
   return { kind: "interval", negative, text: text(), qualifier: intervalQualifier(), span: since(start) };
 }
@@ -105,7 +136,10 @@ export const interval = rule("interval", (): Expression => {
   const negative = optionalPick("-", "+") === "-";
   const of = (amount: Expression): Expression => {
     const operand = negative ? signed("-", amount, start) : amount;
-    return { kind: "interval-of", operand, qualifier: intervalQualifier(), span: since(start) };
+    const qualifier = intervalQualifier();
+    if (qualifier.to)
+      refuse("An interval of two units takes its amount in quotes, as in '1 12' DAY TO HOUR.", { span: since(start) });
+    return { kind: "interval-of", operand, qualifier, span: since(start) };
   };
   return oneOf<Expression>("an amount in single quotes", [
     () => quotedInterval(start, negative),
@@ -125,7 +159,16 @@ const constant = rule("constant", (): Literal => {
 });
 
 export const literal = rule("literal", (): Expression =>
-  oneOf<Expression>("a literal", [numberLiteral, stringLiteral, constant, dateTimeLiteral, interval, bytesLiteral]),
+  oneOf<Expression>("a literal", [
+    numberLiteral,
+    stringLiteral,
+    constant,
+    dateTimeLiteral,
+    interval,
+    bytesLiteral,
+    decimalLiteral,
+    jdbcLiteral,
+  ]),
 );
 
 export const signedLiteral = rule("signedLiteral", (): Expression => {

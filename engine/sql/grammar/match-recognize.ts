@@ -6,7 +6,6 @@ import {
   closed,
   first,
   here,
-  lastSpan,
   list,
   nextSpan,
   oneOf,
@@ -15,7 +14,6 @@ import {
   optionalPick,
   parenthesized,
   read,
-  refuse,
   repeat,
   rule,
   since,
@@ -38,12 +36,11 @@ function atEndAnchor(): boolean {
 
 type Bounds = Pick<PatternRepeat, "min" | "max">;
 
-/** `{n}`, `{n,}`, `{,m}` or `{n,m}`, after the brace. */
+/** `{n}`, `{n,}` or `{n,m}`, after the brace. */
 function countedBounds(): Bounds {
-  const min = optional("a least count", wholeNumber);
-  const upper = after(",", () => ({ max: optional("a greatest count", wholeNumber) }));
-  if (min === undefined && upper?.max === undefined) refuse("A quantifier needs a count.", { span: lastSpan() });
-  return closed({ min: min ?? 0, max: upper ? upper.max : min }, "}");
+  const min = wholeNumber();
+  const upper = after(",", () => ({ max: optional("a whole number", wholeNumber) }));
+  return closed({ min, max: upper ? upper.max : min }, "}");
 }
 
 const patternTerm = rule("patternTerm", (): Pattern => {

@@ -43,7 +43,7 @@ function hasSemantics(): boolean {
 export const operand = rule("operand", (): Expression =>
   oneOf<Expression>("an expression", [
     when(() => isCall() || (!comesNext(NameToken) && !comesNext(FunctionWord)), specialCall),
-    when(() => peek() !== "MAP" || peek(2) === "[", construction),
+    when(() => peek() !== "MAP" || peek(2) === "[" || isCall(), construction),
     when(() => peek() === "RUNNING" || hasSemantics(), patternCall),
     reference,
     when(isCall, reservedCall),

@@ -8,9 +8,11 @@ import type {
   Select,
   SelectItem,
   SetOperation,
+  TableReference,
   ValuesRow,
 } from "../ast";
 import { QueryParen } from "../tokens";
+import { findNodes } from "../walk";
 import {
   accept,
   act,
@@ -18,7 +20,6 @@ import {
   closed,
   comesNext,
   here,
-  lastSpan,
   list,
   oneOf,
   optional,
@@ -42,13 +43,20 @@ import { orderItems, windowSpec } from "./windows";
 export const query = rule("query", (): Query => {
   const start = here();
   const tables = after("WITH", () => {
-    if (accept("RECURSIVE")) refuse("Flink has no recursive queries.", { span: lastSpan() });
-    return list(commonTable);
+    const recursive = accept("RECURSIVE");
+    const all = list(commonTable);
+    if (recursive) act(() => all.forEach(refuseRecursion));
+    return all;
   });
   const bodyStart = here();
   const body = ordering(setOperations(), bodyStart);
   return tables ? { kind: "with", tables, body, span: since(start) } : body;
 });
+
+function refuseRecursion({ name, query: body }: CommonTable): void {
+  const self = findNodes<TableReference>(body, "table").find((table) => table.name.parts[0].name === name.name);
+  if (self) refuse("Flink has no recursive queries.", { span: self.span });
+}
 
 export function subquery(): Query {
   return parenthesized(query);

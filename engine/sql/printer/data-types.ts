@@ -13,6 +13,7 @@ export function qualifierText({ from, to, precision, fractionalPrecision }: Inte
 }
 
 function shapeText(type: DataTypeNode, style: Style): string {
+  const angled = (inside: string): string => `${style.spellings["<"] ?? "<"}${inside}${style.spellings[">"] ?? ">"}`;
   switch (type.kind) {
     case "simple-type":
       return sized(style.spellings[type.name] ?? type.name, type.precision, type.scale);
@@ -20,9 +21,9 @@ function shapeText(type: DataTypeNode, style: Style): string {
       return `INTERVAL ${qualifierText(type.qualifier)}`;
     case "array-type":
     case "multiset-type":
-      return `${type.kind === "array-type" ? "ARRAY" : "MULTISET"}<${dataTypeText(type.element, style)}>`;
+      return (type.kind === "array-type" ? "ARRAY" : "MULTISET") + angled(dataTypeText(type.element, style));
     case "map-type":
-      return `MAP<${dataTypeText(type.key, style)}, ${dataTypeText(type.value, style)}>`;
+      return `MAP${angled(`${dataTypeText(type.key, style)}, ${dataTypeText(type.value, style)}`)}`;
     case "row-type": {
       const fields = type.fields.map(({ name, type, description }) =>
         spaced(
@@ -31,7 +32,7 @@ function shapeText(type: DataTypeNode, style: Style): string {
           description !== undefined && style.string(description),
         ),
       );
-      return `ROW<${fields.join(", ")}>`;
+      return `ROW${angled(fields.join(", "))}`;
     }
   }
 }

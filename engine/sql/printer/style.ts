@@ -7,7 +7,7 @@ export interface Style {
   string(value: string): string;
   /** The name of a call that has only one part. */
   functionName(name: Identifier): string;
-  /** Keywords that are spelt in another way. */
+  /** Keywords and symbols that are spelt in another way. */
   readonly spellings: Readonly<Record<string, string>>;
   /** An equivalent to print in an expression's place. */
   rewrite(expression: Expression): Expression;

@@ -85,7 +85,9 @@ const bareArray: Habit = (site) =>
   error(site, 0, "An array starts with the word ARRAY.", "Write ARRAY[1, 2].", site.replace(0, 0, "ARRAY["));
 
 const constructorCall: Habit = (site) =>
-  site.words(-1, 0) === "ARRAY (" && error(site, 0, "ARRAY takes square brackets.", "Write ARRAY[1, 2].");
+  /^(?:ARRAY|MAP) \($/.test(site.words(-1, 0)) &&
+  site.expects("[") &&
+  error(site, 0, `${site.word(-1)} takes square brackets.`, "Write ARRAY[1, 2] or MAP['key', 1].");
 
 const hyphenatedName: Habit = (site) => {
   if (site.word(0) !== "-" || !site.isName(-1) || site.span(-1).end !== site.span(0).start) return false;
@@ -110,7 +112,7 @@ const unquotedOption: Habit = (site) => {
   if (!site.failure.expected.some((what) => /^(?:an option name|a value|a setting) in single/.test(what))) return false;
   const { start } = site.span(0);
   const bare = /^(?:`[^`]*`|[^\s=,;()']+)/.exec(site.failure.text.slice(start, start + 1000))?.[0];
-  if (!bare) return false;
+  if (!bare || !/[\p{L}\p{N}]/u.test(bare)) return false;
   const edit = { span: { start, end: start + bare.length }, text: `'${bare.replaceAll("`", "")}'` };
   return error(site, 0, "The name and the value of an option are both strings.", `Write ${edit.text}.`, edit);
 };
@@ -143,6 +145,10 @@ const sortedAggregate: Habit = (site) =>
     "A call takes no ORDER BY among its arguments.",
     "Flink aggregates rows in the order in which they arrive.",
   );
+
+const quantifierWithoutMinimum: Habit = (site) =>
+  site.words(-1, 0) === "{ ," &&
+  error(site, 0, "A quantifier needs its least count.", "Write {0,n}.", site.replace(0, 0, "0,"));
 
 const variable: Habit = (site) =>
   (site.word(0) === "?" || site.word(0) === ":" || site.words(-1, 0) === "$ {") &&
@@ -205,10 +211,10 @@ export const HABITS: readonly Habit[] = [
   phrase(
     0,
     /^(?:UN)?PIVOT \(/,
-    "Weir does not support PIVOT or UNPIVOT.",
+    "Flink cannot run PIVOT or UNPIVOT.",
     "Aggregate with FILTER (WHERE …), or use UNION ALL.",
   ),
-  phrase(0, /^TABLESAMPLE\b/, "Weir does not support TABLESAMPLE.", "Filter with WHERE RAND() < 0.1."),
+  phrase(0, /^TABLESAMPLE\b/, "Flink cannot run TABLESAMPLE.", "Filter with WHERE RAND() < 0.1."),
   phrase(
     0,
     /^(?:FOREIGN KEY|REFERENCES|CHECK \()/,
@@ -239,5 +245,6 @@ export const HABITS: readonly Habit[] = [
     "A filesystem table finds its partitions in its folders.",
   ),
   sortedAggregate,
+  quantifierWithoutMinimum,
   variable,
 ];

@@ -67,7 +67,25 @@ function mergePartitions(
   throw clash("partition keys", "PARTITIONS", partitionKeys[0].span);
 }
 
-/** The same goes for its distribution. */
+/** Flink overwrites only a watermark of the same column. */
+function mergeWatermark(
+  { watermark: base }: TableDraft,
+  { watermark: own }: TableDraft,
+  strategy: Strategies,
+): TableDraft["watermark"] {
+  if (base && own && base.column.name !== own.column.name && strategy("WATERMARKS") !== "EXCLUDING") {
+    throw new SqlError(
+      `The table after LIKE has a watermark for ${nameText(base.column.name)}, and a table can have only one.`,
+      {
+        span: own.span,
+        hint: "Add EXCLUDING WATERMARKS, in parentheses after its name.",
+      },
+    );
+  }
+  return mergePart([base, own], "a watermark", "WATERMARKS", strategy);
+}
+
+/** As with partition keys, EXCLUDING only makes room for a new one. */
 function mergeDistribution(base: TableDraft, own: TableDraft, strategy: Strategies): TableDraft["distribution"] {
   return (
     mergePart([base.distribution, own.distribution], "a distribution", "DISTRIBUTION", strategy) ?? base.distribution
@@ -91,7 +109,7 @@ export function mergeLike(own: TableDraft, { table, options, span }: LikeClause,
     ...own,
     columns: mergeColumns(base.columns, own.columns, strategy),
     primaryKey: mergePart([base.primaryKey, own.primaryKey], "a primary key", "CONSTRAINTS", strategy),
-    watermark: mergePart([base.watermark, own.watermark], "a watermark", "WATERMARKS", strategy),
+    watermark: mergeWatermark(base, own, strategy),
     partitionKeys: mergePartitions(base, own, strategy),
     distribution: mergeDistribution(base, own, strategy),
     options: strategy("OPTIONS") === "EXCLUDING" ? own.options : new Map([...base.options, ...own.options]),
