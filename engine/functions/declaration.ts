@@ -60,6 +60,7 @@ export interface Declaration {
    * The parameter lists, of which the first that fits is taken: `"text: string, start: int, length?: int"`,
    * `"first: string|binary, ...rest: string|binary"`, or `""` for none. signature.ts lists the families. An argument
    * for `int`, `bigint` or `double` is cast to that type, so a body gets a plain number for `int` and `double`.
+   * `int` takes no BIGINT.
    */
   readonly signatures: readonly string[];
   /** How a call is written, where that is not `NAME(parameters)`. */

@@ -32,7 +32,7 @@ const FAMILIES: Readonly<Record<string, Family | undefined>> = {
   string: { accepts: isString, typical: STRING },
   binary: { accepts: isBinary, typical: BYTES },
   integer: { accepts: isInteger, typical: INT },
-  int: { accepts: isInteger, typical: INT, casts: true },
+  int: { accepts: (type) => isInteger(type) && type.kind !== "BIGINT", typical: INT, casts: true },
   bigint: { accepts: isInteger, typical: BIGINT, casts: true },
   double: { accepts: isNumeric, typical: DOUBLE, casts: true },
   exact: { accepts: isExact, typical: BIGINT },
