@@ -13,8 +13,9 @@ interface Group {
   readonly accumulator: Accumulator;
   /** Rows added less rows retracted. The group is deleted when this falls to 0. */
   count: number;
-  sent: Row | undefined;
 }
+
+type Entry = KeyedEntry<Group>;
 
 /** GROUP BY on a stream: each change of the input updates the result of its group. */
 export function groupAggregate(node: AggregateNode, context: OperatorContext): Operator {
@@ -31,48 +32,53 @@ export function groupAggregate(node: AggregateNode, context: OperatorContext): O
   });
   const sendUpdate = updateSender(node.changelog, emit);
 
+  // The result that was sent is worked out again rather than kept: rows that die young cost the collector nothing.
+  function resultOf(entry: Entry | undefined): Row | undefined {
+    return entry && accumulators.result(entry.value.accumulator, entry.key);
+  }
+
   /** Gives the group, unless the change retracts from one that is unknown or has expired. */
-  function accumulate(kind: RowKind, row: Row): KeyedEntry<Group> | undefined {
-    let entry = groups.find(row, keys);
+  function accumulate(entry: Entry | undefined, kind: RowKind, row: Row): Entry | undefined {
     if (isRetraction(kind)) {
       if (entry === undefined) return undefined;
       accumulators.retract(entry.value.accumulator, row);
       entry.value.count--;
     } else {
-      entry ??= groups.add(row, keys, { accumulator: accumulators.create(), count: 0, sent: undefined });
+      entry ??= groups.add(row, keys, { accumulator: accumulators.create(), count: 0 });
       accumulators.add(entry.value.accumulator, row);
       entry.value.count++;
     }
     return entry;
   }
 
-  function publish(entry: KeyedEntry<Group> | undefined): void {
+  function publish(entry: Entry | undefined, before: Row | undefined): void {
     if (entry === undefined) return;
-    const group = entry.value;
-    const { sent } = group;
-    if (group.count === 0) {
+    if (entry.value.count === 0) {
       groups.remove(entry);
-      if (sent !== undefined) emit(DELETE, sent);
+      if (before !== undefined) emit(DELETE, before);
       return;
     }
     groups.touch(entry);
-    const result = accumulators.result(group.accumulator, entry.key);
+    const after = accumulators.result(entry.value.accumulator, entry.key);
+    if (before === undefined) emit(INSERT, after);
     // With a TTL even an unchanged result is sent, to keep the state of later operators alive.
-    if (sent !== undefined && ttl === 0 && sameRow(sent, result)) return;
-    group.sent = result;
-    if (sent === undefined) emit(INSERT, result);
-    else sendUpdate(sent, result);
+    else if (ttl > 0 || !sameRow(before, after)) sendUpdate(before, after);
+  }
+
+  function onRow(kind: RowKind, row: Row): void {
+    const entry = groups.find(row, keys);
+    const before = resultOf(entry);
+    publish(accumulate(entry, kind, row), before);
   }
 
   function onBatch({ kinds, rows }: Changes): void {
-    let entry: KeyedEntry<Group> | undefined;
-    for (let i = 0; i < rows.length; i++) entry = accumulate(kinds[i], rows[i]);
-    publish(entry);
+    let entry = groups.find(rows[0], keys);
+    const before = resultOf(entry);
+    for (let i = 0; i < rows.length; i++) entry = accumulate(entry, kinds[i], rows[i]);
+    publish(entry, before);
   }
 
-  const operator: Operator = node.miniBatch
-    ? miniBatched(node, node.miniBatch, context, onBatch)
-    : { inputs: [(kind, row) => publish(accumulate(kind, row))] };
+  const operator = node.miniBatch ? miniBatched(node, node.miniBatch, context, onBatch) : { inputs: [onRow] };
   const unboundedState =
     growsWithKeys("a result", keyFields, ttl, "group by a window, whose state goes when it closes") ??
     growsWithValues(node);

@@ -3,14 +3,21 @@ import { compileRowComparator } from "../../codegen/expressions";
 import type { Field } from "../../planner/field";
 import type { PhysicalNode } from "../../planner/physical/plan";
 import type { SortKey } from "../../planner/terms";
-import type { Row } from "../../types/value";
+import type { Row, Value } from "../../types/value";
+
+function columnsOf(name: string, width: number): string[] {
+  return Array.from({ length: width }, (_, i) => `${name}[${i}]`);
+}
 
 /** Makes rows of the columns of one row followed by those of another. */
 export function rowJoiner(leftWidth: number, rightWidth: number): (left: Row, right: Row) => Row {
-  const columns = (name: string, width: number): string[] => Array.from({ length: width }, (_, i) => `${name}[${i}]`);
-  return new Source().compile(
-    `return (l, r) => [${[...columns("l", leftWidth), ...columns("r", rightWidth)].join()}];`,
-  );
+  const columns = [...columnsOf("left", leftWidth), ...columnsOf("right", rightWidth)];
+  return new Source().compile(`return (left, right) => [${columns.join()}];`);
+}
+
+/** Makes rows of the columns of a row followed by one more value. */
+export function rowExtender(width: number): (row: Row, value: Value) => Row {
+  return new Source().compile(`return (row, value) => [${[...columnsOf("row", width), "value"].join()}];`);
 }
 
 export function nullRow(width: number): Row {
@@ -27,11 +34,10 @@ export function fieldsAt(fields: readonly Field[], columns: readonly number[]): 
 
 /** The columns in which a row and its retraction agree: all but processing time, which is read anew for each change. */
 export function stableColumns(fields: readonly Field[]): readonly number[] {
-  return Object.freeze(fields.flatMap((field, column) => (field.time === "proctime" ? [] : [column])));
+  return fields.flatMap((field, column) => (field.time === "proctime" ? [] : [column]));
 }
 
 /** The shortest of the node's upsert keys, if it has any. */
 export function upsertKeyOf(node: PhysicalNode): readonly number[] | undefined {
-  const shortest = [...node.upsertKeys].sort((a, b) => a.length - b.length).at(0);
-  return shortest && Object.freeze([...shortest]);
+  return [...node.upsertKeys].sort((a, b) => a.length - b.length).at(0);
 }

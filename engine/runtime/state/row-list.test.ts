@@ -6,7 +6,7 @@ import { RowList, type Link } from "./row-list";
 type Item = Link<Item>;
 
 function listOf(rows: readonly Row[]): RowList<Item> {
-  const list = new RowList<Item>(Object.freeze([0]));
+  const list = new RowList<Item>([0]);
   for (const row of rows) list.append({ row, previous: undefined, next: undefined });
   return list;
 }

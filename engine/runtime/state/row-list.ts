@@ -12,6 +12,9 @@ export interface Link<Self> {
   next: Self | undefined;
 }
 
+/** By hash: the one row that has it, or all that do, oldest first. */
+type Index<T> = Map<number, T | T[]>;
+
 /**
  * Rows in order of arrival, any of which can be found and removed in constant time. Two rows are the same if they
  * agree in the `identity` columns. A list that is never searched is never indexed.
@@ -20,7 +23,7 @@ export class RowList<T extends Link<T>> {
   size = 0;
   first: T | undefined = undefined;
   last: T | undefined = undefined;
-  private index: Map<number, T[]> | undefined = undefined;
+  private index: Index<T> | undefined = undefined;
 
   constructor(private readonly identity: readonly number[]) {}
 
@@ -42,6 +45,7 @@ export class RowList<T extends Link<T>> {
     }
     const candidates = (this.index ??= this.buildIndex()).get(hashOf(row, this.identity));
     if (candidates === undefined) return undefined;
+    if (!Array.isArray(candidates)) return sameIn(this.identity, candidates.row, row) ? candidates : undefined;
     for (const link of candidates) if (sameIn(this.identity, link.row, row)) return link;
     return undefined;
   }
@@ -56,23 +60,24 @@ export class RowList<T extends Link<T>> {
     this.size--;
     if (this.index === undefined) return;
     const hash = hashOf(link.row, this.identity);
-    const candidates = this.index.get(hash) as T[];
-    if (candidates.length === 1) this.index.delete(hash);
+    const candidates = this.index.get(hash) as T | T[];
+    if (!Array.isArray(candidates) || candidates.length === 1) this.index.delete(hash);
     else if (candidates[0] === link) candidates.shift();
     else candidates.splice(candidates.indexOf(link), 1);
   }
 
-  private buildIndex(): Map<number, T[]> {
-    const index = new Map<number, T[]>();
+  private buildIndex(): Index<T> {
+    const index: Index<T> = new Map();
     for (let link = this.first; link !== undefined; link = link.next) this.enter(index, link);
     return index;
   }
 
-  private enter(index: Map<number, T[]>, link: T): void {
+  private enter(index: Index<T>, link: T): void {
     const hash = hashOf(link.row, this.identity);
     const candidates = index.get(hash);
-    if (candidates === undefined) index.set(hash, [link]);
-    else candidates.push(link);
+    if (candidates === undefined) index.set(hash, link);
+    else if (Array.isArray(candidates)) candidates.push(link);
+    else index.set(hash, [candidates, link]);
   }
 }
 

@@ -1,92 +1,75 @@
 import type { RankNode } from "../../../planner/physical/relational";
-import type { SortedList } from "../../../types/sorted-list";
 import { DELETE, INSERT, UPDATE_AFTER, UPDATE_BEFORE, type Row, type RowKind } from "../../../types/value";
 import type { RowHandler } from "../../operator";
-import { rowJoiner } from "../rows";
-
-export interface Ranked {
-  readonly row: Row;
-}
-
-/** The rows of one partition in order. */
-export interface Partition<T extends Ranked = Ranked> {
-  readonly rows: SortedList<T>;
-  /** The last rank that is kept. If a column gives it, the partition's first row decides. */
-  readonly end: number;
-}
-
-/** A partition of any kind, for reading. */
-export type PartitionView = Pick<Partition, "end"> & { readonly rows: Pick<SortedList<Ranked>, "size" | "at"> };
-
-export function rankEnd({ range: { end } }: RankNode, row: Row): number {
-  return typeof end === "number" ? end : Number(row[end.column] ?? 0);
-}
+import { rowExtender } from "../rows";
+import type { Partition } from "./partition";
 
 /**
  * Turns what happens in a partition into Flink's changelog. Where ranks matter (they are in the output, or the range
  * does not start at 1) every rank whose row changes is updated; otherwise rows are only inserted and deleted.
  * Positions count from 0, and each method is called once the partition has changed.
  */
-export class Ranking {
+export class Ranking<T> {
   private readonly ranksMatter: boolean;
   private readonly firstPosition: number;
-  private readonly withRank: ((row: Row, rank: Row) => Row) | undefined;
+  private readonly withRank: ((row: Row, rank: number) => Row) | undefined;
 
   constructor(
     private readonly node: RankNode,
     private readonly emit: RowHandler,
+    private readonly rowOf: (item: T) => Row,
   ) {
     this.ranksMatter = node.outputRank || node.range.start > 1;
     this.firstPosition = Math.max(0, node.range.start - 1);
-    this.withRank = node.outputRank ? rowJoiner(node.inputs[0].fields.length, 1) : undefined;
+    this.withRank = node.outputRank ? rowExtender(node.inputs[0].fields.length) : undefined;
   }
 
   /** A row has come in at `position`. The row that it pushes out of the range must still be in the partition. */
-  added({ rows, end }: PartitionView, position: number): void {
+  added({ top, end }: Partition<T>, position: number): void {
     if (position >= end) return;
     if (!this.ranksMatter) {
-      if (rows.size > end) this.emit(DELETE, rows.at(end).row);
-      return this.emit(INSERT, rows.at(position).row);
+      if (top.size > end) this.emit(DELETE, this.rowOf(top.at(end)));
+      return this.emit(INSERT, this.rowOf(top.at(position)));
     }
-    const last = rows.size - 1;
+    const last = top.size - 1;
     for (let i = Math.max(position, this.firstPosition); i < last && i < end; i++) {
-      this.replaced(rows.at(i + 1).row, rows.at(i).row, i);
+      this.replaced(this.rowOf(top.at(i + 1)), this.rowOf(top.at(i)), i);
     }
-    if (last < end) this.send(INSERT, rows.at(last).row, last);
+    if (last < end) this.send(INSERT, this.rowOf(top.at(last)), last);
   }
 
-  removed({ rows, end }: PartitionView, position: number, row: Row): void {
+  removed({ top, end }: Partition<T>, position: number, row: Row): void {
     if (position >= end) return;
     if (!this.ranksMatter) {
       this.emit(DELETE, row);
-      if (rows.size >= end) this.emit(INSERT, rows.at(end - 1).row);
+      if (top.size >= end) this.emit(INSERT, this.rowOf(top.at(end - 1)));
       return;
     }
-    const formerlyAt = (i: number): Row => (i === position ? row : rows.at(i - 1).row);
-    for (let i = Math.max(position, this.firstPosition); i < rows.size && i < end; i++) {
-      this.replaced(formerlyAt(i), rows.at(i).row, i);
+    const formerlyAt = (i: number): Row => (i === position ? row : this.rowOf(top.at(i - 1)));
+    for (let i = Math.max(position, this.firstPosition); i < top.size && i < end; i++) {
+      this.replaced(formerlyAt(i), this.rowOf(top.at(i)), i);
     }
-    if (rows.size < end) this.send(DELETE, formerlyAt(rows.size), rows.size);
+    if (top.size < end) this.send(DELETE, formerlyAt(top.size), top.size);
   }
 
   /** The row `old` at `from` has become the row at `to`. Both are within the end of the range. */
-  moved({ rows }: PartitionView, old: Row, from: number, to: number): void {
-    if (!this.ranksMatter || from === to) return this.replaced(old, rows.at(to).row, to);
+  moved({ top }: Partition<T>, old: Row, from: number, to: number): void {
+    if (!this.ranksMatter || from === to) return this.replaced(old, this.rowOf(top.at(to)), to);
     // The old row is retracted before the new one is sent, so that its key is never in the result twice.
     if (to < from) {
       for (let i = to; i < from; i++) {
-        this.send(UPDATE_BEFORE, rows.at(i + 1).row, i);
+        this.send(UPDATE_BEFORE, this.rowOf(top.at(i + 1)), i);
         if (i === to) this.send(UPDATE_BEFORE, old, from);
-        this.send(UPDATE_AFTER, rows.at(i).row, i);
+        this.send(UPDATE_AFTER, this.rowOf(top.at(i)), i);
       }
-      this.send(UPDATE_AFTER, rows.at(from).row, from);
+      this.send(UPDATE_AFTER, this.rowOf(top.at(from)), from);
     } else {
       this.send(UPDATE_BEFORE, old, from);
       for (let i = from; i < to; i++) {
-        this.send(UPDATE_BEFORE, rows.at(i).row, i + 1);
-        this.send(UPDATE_AFTER, rows.at(i).row, i);
+        this.send(UPDATE_BEFORE, this.rowOf(top.at(i)), i + 1);
+        this.send(UPDATE_AFTER, this.rowOf(top.at(i)), i);
       }
-      this.send(UPDATE_AFTER, rows.at(to).row, to);
+      this.send(UPDATE_AFTER, this.rowOf(top.at(to)), to);
     }
   }
 
@@ -97,6 +80,6 @@ export class Ranking {
 
   send(kind: RowKind, row: Row, position: number): void {
     if (position < this.firstPosition || (kind === UPDATE_BEFORE && !this.node.changelog.updateBefore)) return;
-    this.emit(kind, this.withRank === undefined ? row : this.withRank(row, [position + 1]));
+    this.emit(kind, this.withRank === undefined ? row : this.withRank(row, position + 1));
   }
 }
