@@ -73,8 +73,13 @@ export class CatalogManager {
    * The user function that a call means, if any. A function of a database does not hide a built-in, so the caller
    * says whether there is one. Throws for a Java or Python function that has no stand-in.
    */
-  findFunction(parts: readonly string[], builtIn: boolean, from = this.current): FunctionDeclaration | undefined {
-    return this.functions.resolve(parts, builtIn, from);
+  findFunction(
+    parts: readonly string[],
+    builtIn: boolean,
+    from = this.current,
+    span?: Span,
+  ): FunctionDeclaration | undefined {
+    return this.functions.resolve(parts, builtIn, from, span);
   }
 
   functionNames(from = this.current): string[] {

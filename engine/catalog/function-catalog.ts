@@ -1,6 +1,7 @@
 import type { FunctionDeclaration } from "../functions/declaration";
 import { SqlError } from "../sql/error";
 import { nameText } from "../sql/quote";
+import type { Span } from "../sql/span";
 import { ObjectStore } from "./object-store";
 import type { FunctionDefinition, Namespace } from "./objects";
 import type { ObjectPath } from "./table";
@@ -48,12 +49,12 @@ export class FunctionCatalog {
     return this.declared.find({ catalog, database, name: name.toLowerCase() });
   }
 
-  resolve(parts: readonly string[], builtIn: boolean, from: Namespace): FunctionDeclaration | undefined {
+  resolve(parts: readonly string[], builtIn: boolean, from: Namespace, span?: Span): FunctionDeclaration | undefined {
     const definition = this.definition(parts, builtIn, from);
     if (!definition) return parts.length === 1 ? this.implementations.get(parts[0].toLowerCase()) : undefined;
     const implementation = this.implementationOf(definition);
     if (implementation) return implementation;
-    throw missingImplementation(definition, parts[parts.length - 1]);
+    throw missingImplementation(definition, parts[parts.length - 1]).at(span);
   }
 
   implementationOf({ path, className }: FunctionDefinition): FunctionDeclaration | undefined {

@@ -28,6 +28,12 @@ test("keywords and built-ins go into capitals, and names keep their case", () =>
   );
 });
 
+test("a nested type stays on its line", () => {
+  expect(formatScript("create table t (m map<string, array<int>>, n int)")).toBe(
+    "CREATE TABLE t (m MAP<STRING, ARRAY<INT>>, n INT)",
+  );
+});
+
 test("a statement that does not parse stays as it is", () => {
   expect(formatScript("select a,, b")).toBe("select a,, b");
 });

@@ -1,24 +1,22 @@
 import { expandPhrases, formatDialect, type DialectOptions } from "sql-formatter";
-import { builtInFunctions, findBuiltIn } from "../functions/registry";
-import type { Call, Identifier, Statement } from "../sql/ast";
+import { findBuiltIn } from "../functions/registry";
+import type { Call, Identifier, Node, Statement } from "../sql/ast";
 import { applyEdits } from "../sql/error";
 import { RESERVED_WORDS } from "../sql/keywords";
 import { spanOf, tokenize } from "../sql/lexer";
 import { parseStatement } from "../sql/parse";
 import { scan } from "../sql/scan";
+import type { Span } from "../sql/span";
 import { locateStatements } from "../sql/split";
-import { findNodes } from "../sql/walk";
+import { childNodes, findNodes } from "../sql/walk";
 
 const ONE_LINE_CLAUSES = expandPhrases([
   "CREATE [OR REPLACE] [TEMPORARY] {TABLE | VIEW} [IF NOT EXISTS]",
   "INSERT {INTO | OVERWRITE}",
-  "{ALTER | DROP | REPLACE} {TABLE | VIEW}",
+  "REPLACE TABLE",
   "PARTITIONED BY",
   "PARTITION BY",
   "WITH",
-  "SET",
-  "LIMIT",
-  "OFFSET",
   "PATTERN",
   "ONE ROW PER MATCH",
   "AFTER MATCH",
@@ -49,6 +47,8 @@ const FLINK: DialectOptions = {
       "HAVING",
       "WINDOW",
       "QUALIFY",
+      "LIMIT",
+      "OFFSET",
       "ORDER BY",
       "VALUES",
       "MEASURES",
@@ -57,7 +57,6 @@ const FLINK: DialectOptions = {
     reservedSetOperations: expandPhrases(["{UNION | EXCEPT | INTERSECT} [ALL | DISTINCT]"]),
     reservedJoins: expandPhrases(["[NATURAL] [INNER | CROSS] JOIN", "[NATURAL] {LEFT | RIGHT | FULL} [OUTER] JOIN"]),
     reservedKeywordPhrases: expandPhrases([
-      "{ROWS | RANGE} BETWEEN",
       "IS [NOT] DISTINCT FROM",
       "METADATA FROM",
       "WITH {LOCAL TIME ZONE | ORDINALITY}",
@@ -65,20 +64,13 @@ const FLINK: DialectOptions = {
     ]),
     reservedKeywords: [...RESERVED_WORDS],
     reservedDataTypes: SIZED_TYPES,
-    reservedFunctionNames: [
-      ...WINDOW_FUNCTIONS,
-      ...builtInFunctions().flatMap(({ name, category }) =>
-        /^\w+$/.test(name) && !/^(?:comparison|logic)$/.test(category) && name !== "LIKE" && name !== "CASE"
-          ? [name]
-          : [],
-      ),
-    ],
+    reservedFunctionNames: [...WINDOW_FUNCTIONS, "CAST", "TRY_CAST", "ROW", "JSON_VALUE", "JSON_QUERY", "JSON_EXISTS"],
     stringTypes: [{ quote: "''-qq", prefixes: ["X", "U&", "E", "N"] }],
     identTypes: ["``"],
     identChars: { first: "$", rest: "$" },
     extraParens: ["[]"],
     lineCommentTypes: ["--", "//"],
-    operators: ["%", "||", "=>", "{-", "-}", "{", "}", "?", "|", "^", ":"],
+    operators: ["%", "||", "=>", "{", "}", "^", ":"],
   },
   formatOptions: { onelineClauses: ONE_LINE_CLAUSES },
 };
@@ -108,13 +100,44 @@ function contentOf(text: string): string {
   return JSON.stringify([tokenize(text).map(({ image }) => image), comments]);
 }
 
+/** The formatter would take the commas and angle brackets of these for those of lists and comparisons. */
+const KEPT_WHOLE =
+  /^(?:(?:array|multiset|map|row)-type|frame|index|pattern-(?:sequence|choice|repeat|permute|exclude))$/;
+
+function spansKeptWhole(node: Node<string>): Span[] {
+  return KEPT_WHOLE.test(node.kind) ? [node.span] : childNodes(node).flatMap(spansKeptWhole);
+}
+
+/** Lays a statement out with a name of the same length in place of each part that is kept whole. */
+function laidOut(text: string, statement: Statement): string {
+  const kept = spansKeptWhole(statement);
+  const masks = kept.map((span, i) => ({ span, text: `$${i}$`.padEnd(span.end - span.start, "_") }));
+  const formatted = formatDialect(applyEdits(text, masks), { dialect: FLINK, expressionWidth: 72 });
+  return formatted.replace(/\$(\d+)\$_*/g, (mask, i: number) =>
+    i in kept ? text.slice(kept[i].start, kept[i].end) : mask,
+  );
+}
+
+/** The formatter puts a space after the name of a function that it does not know. */
+function withTightCalls(text: string): string {
+  const ends = findNodes<Call>(parseStatement(text), "call").map(({ name }) => name.span.end);
+  const gaps = [...new Set(ends)].filter((end) => text.startsWith(" (", end));
+  return applyEdits(
+    text,
+    gaps.map((start) => ({ span: { start, end: start + 1 }, text: "" })),
+  );
+}
+
+/** Statements without a query or a list of columns read best on the line that they were written on. */
+const HAS_LAYOUT = /^(?:query|insert|statement-set|explain|create-table|create-view)$/;
+
 function formatStatement(text: string): string {
   try {
     const statement = parseStatement(text);
-    if (statement.kind === "set" || statement.kind === "reset") return text;
+    if (statement.kind === "set" || statement.kind === "reset")
+      return text.replace(/^\w+/, (verb) => verb.toUpperCase());
     const capitals = withCapitals(text, statement);
-    const formatted = formatDialect(capitals, { dialect: FLINK, expressionWidth: 72 });
-    parseStatement(formatted);
+    const formatted = HAS_LAYOUT.test(statement.kind) ? withTightCalls(laidOut(capitals, statement)) : capitals;
     return contentOf(formatted) === contentOf(capitals) ? formatted : capitals;
   } catch {
     // Either parser can refuse a statement, and it then stays as it was written.

@@ -10,7 +10,7 @@ export const LIMITS = {
   /** Parentheses and brackets inside one another. */
   brackets: 100,
   /** Grammar rules inside one another, which also bounds CASE, NOT and ARRAY<…>, since they nest without brackets. */
-  rules: 900,
+  rules: 620,
   /** Levels of the syntax tree. `a + b + c` has one for each operator; AND, OR, IN and UNION stay flat. */
   treeDepth: 600,
 };
@@ -18,8 +18,15 @@ export const LIMITS = {
 export function tooDeep(span?: Span): SqlError {
   return new SqlError("This statement is nested too deeply.", {
     span,
-    hint: `Keep to ${LIMITS.brackets} levels of parentheses and chains of 500 operators. A view or a WITH clause can take over a part.`,
+    hint: `Keep to ${LIMITS.brackets} levels of parentheses, 50 of subqueries, and chains of 500 operators. A view or a WITH clause can take over a part.`,
   });
+}
+
+/** The last guard: a host can have a small stack, and views inside views add up to more than one statement may hold. */
+export function asSqlError(thrown: unknown): unknown {
+  const isOverflow =
+    thrown instanceof Error && !(thrown instanceof SqlError) && /call stack|too much recursion/i.test(thrown.message);
+  return isOverflow ? tooDeep() : thrown;
 }
 
 export function checkTreeDepth(root: Node<string>): void {

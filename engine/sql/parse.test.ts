@@ -52,6 +52,13 @@ describe("expressions", () => {
   });
 });
 
+test("INTERSECT binds tighter than UNION and EXCEPT, which apply from the left", () => {
+  const [a, b, c, d] = [1, 2, 3, 4].map((n) => `VALUES ${n}`);
+  expect(shapeOf(parseStatement(`${a} UNION ${b} INTERSECT ${c} EXCEPT ${d}`))).toEqual(
+    shapeOf(parseStatement(`(${a} UNION (${b} INTERSECT ${c})) EXCEPT ${d}`)),
+  );
+});
+
 test("a type can be written inside out", () => {
   expect(shapeOf(parseDataType("INTEGER NOT NULL ARRAY"))).toEqual(shapeOf(parseDataType("ARRAY<INT NOT NULL>")));
 });
@@ -93,14 +100,12 @@ describe("limits", () => {
   });
 
   test.each([
-    ["calls", "f(", "1", ")"],
-    ["scalar subqueries", "(SELECT a FROM t WHERE a = 1 OR b > ", "1", ")"],
-    ["derived tables", "(SELECT * FROM ", "t", ")"],
-    ["CASE", "CASE WHEN a THEN 1 ELSE ", "1", " END"],
-  ])("%s nest as deep as the limit", (_, opening, core, closing) => {
-    expect(parseExpression(opening.repeat(LIMITS.brackets) + core + closing.repeat(LIMITS.brackets))).toHaveProperty(
-      "span",
-    );
+    [100, "calls", "f(", "1", ")"],
+    [50, "scalar subqueries", "(SELECT a FROM t WHERE a = 1 OR b > ", "1", ")"],
+    [100, "derived tables", "(SELECT * FROM ", "t", ")"],
+    [100, "CASE", "CASE WHEN a THEN 1 ELSE ", "1", " END"],
+  ])("%i levels of %s nest", (depth, _, opening, core, closing) => {
+    expect(parseExpression(opening.repeat(depth) + core + closing.repeat(depth))).toHaveProperty("span");
   });
 
   test.each([

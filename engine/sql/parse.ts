@@ -5,7 +5,7 @@ import { columnType } from "./grammar/data-types";
 import { rule, type Rule } from "./grammar/dsl";
 import { expression } from "./grammar/expressions";
 import { statement } from "./grammar/statements";
-import { checkTreeDepth, LIMITS } from "./limits";
+import { asSqlError, checkTreeDepth, LIMITS } from "./limits";
 import { syntaxError } from "./syntax-errors/explain";
 import { refuseUnsupported } from "./syntax-errors/unsupported";
 import { parseUnquotedSetting } from "./unquoted-setting";
@@ -22,7 +22,8 @@ function parse<T extends Node<string>>(start: Rule<T>, text: string): T {
 function located<T>(text: string, read: () => T): T {
   try {
     return read();
-  } catch (error) {
+  } catch (thrown) {
+    const error = asSqlError(thrown);
     throw error instanceof SqlError ? error.locateIn(text) : error;
   }
 }

@@ -1,5 +1,6 @@
 import { createToken, Lexer, type TokenType } from "chevrotain";
 import { CONTEXT_VARIABLES, RESERVED_FUNCTIONS, RESERVED_WORDS, SOFT_KEYWORDS } from "./keywords";
+import { NAME_LETTERS } from "./quote";
 import { endOfQuoted } from "./scan";
 
 function category(name: string, ...categories: TokenType[]): TokenType {
@@ -15,10 +16,6 @@ function quoted(name: string, opening: RegExp, firstCharacters: string, ...categ
   };
   return createToken({ name, pattern, categories, line_breaks: true, start_chars_hint: [...firstCharacters] });
 }
-
-/** The letters that Flink takes in a name without backticks, as the inside of a character class. */
-export const NAME_LETTERS =
-  "$A-Z_a-z\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u1fff\\u3040-\\u318f\\u3300-\\u337f\\u3400-\\u3d2d\\u4e00-\\u9fff\\uf900-\\ufaff";
 
 /** A word that is not reserved, or anything in backticks. */
 export const NameToken = category("Name");

@@ -4,7 +4,7 @@ import type { Environment } from "../functions/environment";
 import { planInserts, planQuery } from "../planner";
 import type { Statement } from "../sql/ast";
 import { SqlError, type Warning } from "../sql/error";
-import { tooDeep } from "../sql/limits";
+import { asSqlError } from "../sql/limits";
 import { parseStatement } from "../sql/parse";
 import type { Execution, StatementContext } from "./context";
 import { describe } from "./describe";
@@ -119,11 +119,6 @@ export function startExecution(context: StatementContext, warnings: Warning[]): 
   };
 }
 
-/** Views inside views can add up to more nesting than the parser lets one statement have. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
-}
-
 /**
  * Runs a statement as far as that can be done at once: it changes the catalog and the settings, and plans a job without
  * starting it. A statement that fails changes nothing, and throws a `SqlError` that knows its line and column.
@@ -135,7 +130,7 @@ export function prepareStatement(sql: string, context: StatementContext): Prepar
     statement = parseStatement(sql);
     return { ...run(statement, startExecution(context, warnings)), statement, warnings };
   } catch (thrown) {
-    const error = isStackOverflow(thrown) ? tooDeep() : thrown;
+    const error = asSqlError(thrown);
     throw error instanceof SqlError ? error.at(statement?.span).locateIn(sql) : error;
   }
 }

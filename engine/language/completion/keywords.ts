@@ -7,7 +7,7 @@ const BEHIND: ReadonlyMap<string, readonly string[]> = new Map([
   ["an operator", ["AND", "OR", "IS NULL", "IS NOT NULL", "IN", "NOT IN", "BETWEEN", "LIKE"]],
   ["an expression", ["CASE", "NOT", "NULL", "TRUE", "FALSE", "INTERVAL", "EXISTS", "ARRAY", "MAP", "TIMESTAMP"]],
   ["JOIN", ["JOIN", "LEFT JOIN", "RIGHT JOIN", "FULL JOIN", "CROSS JOIN"]],
-  ["UNION or EXCEPT", ["UNION ALL", "UNION", "EXCEPT"]],
+  ["UNION", ["UNION ALL", "UNION", "EXCEPT", "INTERSECT"]],
   ["ROWS or RANGE", ["ROWS BETWEEN", "RANGE BETWEEN"]],
   ["INCLUDING, EXCLUDING or OVERWRITING", ["INCLUDING", "EXCLUDING", "OVERWRITING"]],
 ]);
@@ -24,7 +24,7 @@ export function keywordItems(expected: ReadonlySet<string>): Completion[] {
     0,
     isOpen ? [...expected].findLastIndex((what) => /^an? /.test(what)) + 1 : undefined,
   );
-  return described
+  return [...described, ...(expected.has("AS") ? ["AS"] : [])]
     .flatMap((what) => BEHIND.get(what) ?? KEYWORDS.exec(what)?.[0] ?? [])
     .filter((keyword) => !UNHELPFUL.test(keyword))
     .map((keyword) => ({ label: keyword, kind: "keyword", insert: keyword }));

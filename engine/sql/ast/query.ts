@@ -32,6 +32,8 @@ export interface Select extends Node<"select"> {
   readonly from?: FromItem;
   readonly where?: Expression;
   readonly groupBy?: readonly GroupItem[];
+  /** GROUP BY DISTINCT, which drops repeated grouping sets. */
+  readonly groupDistinct?: boolean;
   readonly having?: Expression;
   readonly windows: readonly NamedWindow[];
   readonly qualify?: Expression;

@@ -68,7 +68,7 @@ function isPartitioned(): boolean {
   return peek(ahead + 1) === "PARTITION";
 }
 
-const argumentValue = rule("argumentValue", (): Expression => {
+function argumentValue(): Expression {
   const start = here();
   return oneOf<Expression>("an expression", [
     when(() => peek(2) === "(", descriptor),
@@ -82,7 +82,7 @@ const argumentValue = rule("argumentValue", (): Expression => {
     () => read("DEFAULT") && symbol("DEFAULT", since(start)),
     () => read("*") && { kind: "star", qualifier: [], span: since(start) },
   ]);
-});
+}
 
 const argument = rule("argument", (): Expression => {
   const start = here();

@@ -11,6 +11,7 @@ import type {
   TableReference,
   ValuesRow,
 } from "../ast";
+import type { Span } from "../span";
 import { QueryParen } from "../tokens";
 import { findNodes } from "../walk";
 import {
@@ -88,23 +89,43 @@ const ordering = rule("ordering", (inner: Query, start: number): Query => {
   return { kind: "ordered", query: inner, orderBy, limit, offset, span: since(start) };
 });
 
-/** Reads operands joined by operators of one precedence, and keeps a run of the same operator in one node. */
-function chain(operand: () => Query, operators: readonly SetOperation["operator"][]): Query {
-  const start = here();
-  let left = operand();
-  let run: (SetOperation & { inputs: Query[] }) | undefined;
-  repeat(operators.join(" or "), () => {
-    const operator = pick(...operators);
-    const all = optionalPick("ALL", "DISTINCT") === "ALL";
-    const inputs = run?.operator === operator && run.all === all ? run.inputs : [left];
-    inputs.push(operand());
-    left = run = { kind: "set-operation", operator, all, inputs, span: since(start) };
-  });
-  return left;
+interface Link extends Pick<SetOperation, "operator" | "all"> {
+  readonly query: Query;
+  /** Of the query with its parentheses. */
+  readonly span: Span;
 }
 
-const setOperations = rule("setOperations", (): Query => chain(intersections, ["UNION", "EXCEPT"]));
-const intersections = rule("intersections", (): Query => chain(queryTerm, ["INTERSECT"]));
+/** Joins each link that has one of these operators to the one before it. A run of the same operator is one node. */
+function joinLinks(links: readonly Link[], operators: readonly Link["operator"][]): Link[] {
+  const joined: Link[] = [];
+  let run: (SetOperation & { readonly inputs: Query[] }) | undefined;
+  for (const link of links) {
+    const left = operators.includes(link.operator) ? joined.pop() : undefined;
+    if (!left) {
+      joined.push(link);
+      continue;
+    }
+    const { operator, all } = link;
+    const inputs = left.query === run && run.operator === operator && run.all === all ? run.inputs : [left.query];
+    inputs.push(link.query);
+    run = { kind: "set-operation", operator, all, inputs, span: { start: left.span.start, end: link.span.end } };
+    joined.push({ ...left, query: run, span: run.span });
+  }
+  return joined;
+}
+
+/** INTERSECT binds tighter than UNION and EXCEPT. A loop reads them all, which takes less stack than a rule for each. */
+function setOperations(): Query {
+  const link = (operator: Link["operator"], all: boolean): Link => {
+    const start = here();
+    return { operator, all, query: queryTerm(), span: since(start) };
+  };
+  const links = [link("UNION", false)];
+  repeat("UNION", () =>
+    links.push(link(pick("UNION", "EXCEPT", "INTERSECT"), optionalPick("ALL", "DISTINCT") === "ALL")),
+  );
+  return act(() => joinLinks(joinLinks(links, ["INTERSECT"]), ["UNION", "EXCEPT"])[0].query);
+}
 
 const queryTerm = rule("queryTerm", (): Query => oneOf<Query>("a query", [select, values, explicitTable, subquery]));
 
@@ -180,17 +201,19 @@ const namedWindow = rule("namedWindow", (): NamedWindow => {
 });
 
 /** Flink takes none of these clauses without FROM. */
-const tableClauses = rule("tableClauses", (): Partial<Select> => ({
-  from: fromClause(),
-  where: after("WHERE", expression),
-  groupBy: after("GROUP BY", () => {
-    optionalPick("DISTINCT", "ALL");
-    return list(groupItem);
-  }),
-  having: after("HAVING", expression),
-  windows: after("WINDOW", () => list(namedWindow)) ?? [],
-  qualify: after("QUALIFY", expression),
-}));
+function tableClauses(): Partial<Select> {
+  return {
+    from: fromClause(),
+    where: after("WHERE", expression),
+    ...after("GROUP BY", () => ({
+      groupDistinct: optionalPick("DISTINCT", "ALL") === "DISTINCT",
+      groupBy: list(groupItem),
+    })),
+    having: after("HAVING", expression),
+    windows: after("WINDOW", () => list(namedWindow)) ?? [],
+    qualify: after("QUALIFY", expression),
+  };
+}
 
 export const select = rule("select", (): Select => {
   const start = here();

@@ -128,7 +128,11 @@ function operandText(node: Expression, style: Style): string {
     case "field":
       return `${expressionText(node.operand, style, PRECEDENCE.access)}.${style.name(node.field.name)}`;
     case "interval-of":
-      return `INTERVAL (${expressionText(node.operand, style)}) ${qualifierText(node.qualifier)}`;
+      return spaced(
+        !node.qualifier.to && "INTERVAL",
+        `(${expressionText(node.operand, style)})`,
+        qualifierText(node.qualifier),
+      );
     case "call":
       return callText(node, style);
     case "json-path":

@@ -68,7 +68,7 @@ function selectText(select: Select, style: Style): string {
     spaced("SELECT", hintsText(select.hints, style), select.distinct && "DISTINCT", items.join(", ")),
     select.from && `FROM ${fromText(select.from, style)}`,
     select.where && `WHERE ${expressionText(select.where, style)}`,
-    select.groupBy && `GROUP BY ${groupText(select.groupBy, style)}`,
+    select.groupBy && spaced("GROUP BY", select.groupDistinct && "DISTINCT", groupText(select.groupBy, style)),
     select.having && `HAVING ${expressionText(select.having, style)}`,
     windows.length > 0 && `WINDOW ${windows.join(", ")}`,
     select.qualify && `QUALIFY ${expressionText(select.qualify, style)}`,

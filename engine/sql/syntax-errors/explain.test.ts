@@ -74,7 +74,10 @@ describe("an error says where and what", () => {
     ["SELECT a\nFROM t WHERE", "2:8 Expected an expression after WHERE."],
     ["SELECT a FROM t WHERE a > AND b", "1:27 Expected an expression, but found AND."],
     ["SELECT * FROM 1", "1:15 Expected a table name, but found 1."],
-    ["CREATE THING x", "1:8 Expected TABLE, VIEW, FUNCTION, SYSTEM FUNCTION, DATABASE or CATALOG, but found THING."],
+    [
+      "CREATE THING x",
+      "1:8 Expected OR REPLACE, TEMPORARY, TABLE, VIEW, FUNCTION, SYSTEM FUNCTION, DATABASE or CATALOG, but found THING.",
+    ],
     ["SELECT 'a", "1:8 This string is never closed."],
     ["SELECT 1 /* a", "1:10 This comment is never closed."],
     ["SELECT 1\nSELECT 2", "2:1 A semicolon is missing before SELECT."],

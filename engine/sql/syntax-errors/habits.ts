@@ -13,7 +13,9 @@ function error(site: Site, at: number, message: string, hint?: string, ...edits:
 
 function spelling(found: string, flink: string): Habit {
   return (site) =>
-    site.word(0) === found && error(site, 0, `Flink has no ${found}.`, `Write ${flink}.`, site.replace(0, 0, flink));
+    site.word(0) === found &&
+    !site.expects("a new column") &&
+    error(site, 0, `Flink has no ${found}.`, `Write ${flink}.`, site.replace(0, 0, flink));
 }
 
 /** Words, starting at an offset from the failure, that Flink has no equivalent of. */
@@ -181,7 +183,7 @@ export const HABITS: readonly Habit[] = [
   superfluous(-2, /^(?:DESC|DESCRIBE) VIEW\b/, -1),
   superfluous(-1, /^SELECT STREAM [^,]/, 0),
   superfluous(0, /^UNSIGNED\b/, 0),
-  phrase(-1, /^LATERAL VIEW\b/, "Flink has no LATERAL VIEW.", "Write CROSS JOIN UNNEST(array) AS t (element)."),
+  phrase(0, /^LATERAL VIEW\b/, "Flink has no LATERAL VIEW.", "Write CROSS JOIN UNNEST(array) AS t (element)."),
   phrase(
     0,
     /^APPLY\b|^OUTER APPLY\b/,
@@ -214,16 +216,16 @@ export const HABITS: readonly Habit[] = [
     "Flink cannot run PIVOT or UNPIVOT.",
     "Aggregate with FILTER (WHERE …), or use UNION ALL.",
   ),
-  phrase(0, /^TABLESAMPLE\b/, "Flink cannot run TABLESAMPLE.", "Filter with WHERE RAND() < 0.1."),
+  phrase(0, /^TABLESAMPLE \w+ \(/, "Flink cannot run TABLESAMPLE.", "Filter with WHERE RAND() < 0.1."),
   phrase(
     0,
-    /^(?:FOREIGN KEY|REFERENCES|CHECK \()/,
+    /^(?:FOREIGN KEY|REFERENCES \S+ \(|CHECK \()/,
     "The only constraints are NOT NULL and PRIMARY KEY … NOT ENFORCED.",
     "Flink stores no data, so it has nothing to check.",
   ),
   phrase(
-    0,
-    /^DEFAULT [^,)]|^AUTO_INCREMENT\b/,
+    -1,
+    /^[^,(]\S* (?:DEFAULT [^,)]|AUTO_INCREMENT\b)/,
     "A column has no default value in Flink.",
     "Use COALESCE in the query that fills it.",
   ),
