@@ -6,7 +6,7 @@ import { isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import { MapValue, type Row, type Value } from "../../types/value";
 import { type CallSite, scalarFunctions } from "../declaration";
-import { firstType, partType, toElementType, toMergedType } from "./typing";
+import { firstArrayType, firstType, partType, toElementType, toMergedType } from "./typing";
 
 function positionOf(array: Row, value: Value): number {
   let position = 0;
@@ -135,7 +135,8 @@ export const arrayFunctions = scalarFunctions("collection", [
   {
     name: "ARRAY_SLICE",
     signatures: ["array: array, from: int, to?: int"],
-    returns: firstType,
+    returns: firstArrayType,
+    acceptsBareNull: true,
     summary: "The elements from one position to another, both included; a negative position counts from the end.",
     example: ["ARRAY_SLICE(ARRAY[1, 2, 3, 4], 2, -2)", "[2, 3]"],
     evaluate: slice,

@@ -1,5 +1,5 @@
 import { SqlError } from "../../sql/error";
-import { type Comparator, comparator } from "../../types/compare";
+import { type Comparator, comparator, isOrdered } from "../../types/compare";
 import type { LogicalType } from "../../types/logical-type";
 import { isComposite, isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
@@ -9,20 +9,21 @@ import { firstType, partType } from "./typing";
 
 function orderedElement({ name, args: [{ type, span }] }: CallSite): LogicalType {
   const element = partType(type);
-  if (isComposite(element))
+  if (isComposite(element) || element.kind === "BOOLEAN" || !isOrdered(element))
     throw new SqlError(`${name} cannot order elements of type ${shapeText(element)}.`, { span });
   return element;
 }
 
-/** Flink's arrays hold strings as UTF-8, so here they go by code point rather than by UTF-16 unit. */
 function compareCodePoints(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
-function elementOrder({ args: [{ type }] }: BoundCall): Comparator {
-  return isString(partType(type)) ? (compareCodePoints as Comparator) : comparator(partType(type));
+/** Flink holds the strings of `ARRAY[...]` as UTF-8, so they go by code point, where others go by UTF-16 unit. */
+function elementOrder({ args: [{ type, value, callee }] }: BoundCall): Comparator {
+  const constructed = value !== undefined || callee === "ARRAY";
+  return constructed && isString(partType(type)) ? (compareCodePoints as Comparator) : comparator(partType(type));
 }
 
 function sorter(call: BoundCall): Body {
@@ -53,6 +54,7 @@ export const orderFunctions = scalarFunctions("collection", [
       orderedElement(call);
       return firstType(call);
     },
+    acceptsBareNull: true,
     summary: "Sorts an array. By default it ascends, and NULL counts as the least value.",
     example: ["ARRAY_SORT(ARRAY[2, NULL, 3], FALSE)", "[3, 2, NULL]"],
     specialize: sorter,

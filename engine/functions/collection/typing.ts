@@ -1,7 +1,7 @@
 import { SqlError } from "../../sql/error";
 import { canCastImplicitly } from "../../types/cast-rules";
 import { mergedType } from "../../types/common-type";
-import type { LogicalType } from "../../types/logical-type";
+import { arrayOf, type LogicalType } from "../../types/logical-type";
 import { componentTypes, isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import type { CallSite } from "../declaration";
@@ -15,6 +15,11 @@ export function partType(collection: LogicalType, position = 0): LogicalType {
 
 export function firstType({ args }: CallSite): LogicalType {
   return args[0].type;
+}
+
+/** For a function whose other arguments may be a bare NULL. */
+export function firstArrayType({ args: [{ type }] }: CallSite): LogicalType {
+  return { ...arrayOf(partType(type)), nullable: type.nullable };
 }
 
 /** Casts all the arguments to the one type that holds them. */

@@ -4,7 +4,7 @@ import { SqlError } from "../../sql/error";
 import { hexText } from "../../types/bytes";
 import { hashJavaString, javaHash } from "../../types/java-hash";
 import { char, INT, varchar } from "../../types/logical-type";
-import type { Value } from "../../types/value";
+import type { Integer, Value } from "../../types/value";
 import { scalarFunctions } from "../declaration";
 import { bytesOf } from "../string/encoding";
 
@@ -23,7 +23,7 @@ const DIGESTS: readonly (readonly [string, Digest, string])[] = [
   ["SHA512", sha512, "f1151254"],
 ];
 
-function sha2(bits: number): Digest {
+function sha2(bits: Integer): Digest {
   const digest = [sha224, sha256, sha384, sha512].find(({ outputLen }) => outputLen * 8 === bits);
   if (!digest) throw new SqlError(`SHA2 has no digest of ${bits} bits.`, { hint: "Use 224, 256, 384 or 512." });
   return digest;
@@ -40,14 +40,14 @@ export const hashFunctions = scalarFunctions("hash", [
   })),
   {
     name: "SHA2",
-    signatures: ["data: string|binary, bits: int"],
+    signatures: ["data: string|binary, bits: bigint"],
     returns({ args: [, bits] }) {
       if (typeof bits.value === "number") sha2(bits.value);
       return varchar(128);
     },
     summary: "The SHA-2 digest of 224, 256, 384 or 512 bits, in hexadecimal.",
     example: ["LEFT(SHA2('weir', 256), 8)", "9e1bd4e5"],
-    evaluate: (data: string | Uint8Array, bits: number) => hexText(sha2(bits)(bytesOf(data))),
+    evaluate: (data: string | Uint8Array, bits: Integer) => hexText(sha2(bits)(bytesOf(data))),
   },
   {
     name: "HASH_CODE",

@@ -1,4 +1,5 @@
 import { jsonBuilders } from "./build";
 import { jsonQueries } from "./query";
+import { variantFunctions } from "./variant";
 
-export const jsonFunctions = [...jsonQueries, ...jsonBuilders];
+export const jsonFunctions = [...jsonQueries, ...jsonBuilders, ...variantFunctions];

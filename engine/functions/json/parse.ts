@@ -26,7 +26,10 @@ const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLO
 class JsonParser {
   at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly repeatedKeys: boolean,
+  ) {}
 
   /** The code of the next unit that is not white space; NaN at the end. */
   peek(): number {
@@ -89,6 +92,7 @@ class JsonParser {
     do {
       if (this.peek() !== QUOTE) throw new MalformedJson("a name in double quotes", this.at);
       const name = this.string();
+      if (!this.repeatedKeys && members.has(name)) throw new MalformedJson(`a key other than ${name}`, this.at);
       if (!this.take(COLON)) throw new MalformedJson("a colon", this.at);
       members.set(name, this.value(depth));
     } while (this.take(COMMA));
@@ -97,9 +101,12 @@ class JsonParser {
   }
 }
 
-/** Reads the first value of a text. Like Flink, it ignores what follows, unless `whole` is set. Of equal keys the last wins. */
-export function parseJson(text: string, whole = false): Json | MalformedJson {
-  const parser = new JsonParser(text);
+/**
+ * Reads the first value of a text. Like Flink, it ignores what follows, unless `whole` is set. Of equal keys the last
+ * wins, if `repeatedKeys` allows them.
+ */
+export function parseJson(text: string, whole = false, repeatedKeys = true): Json | MalformedJson {
+  const parser = new JsonParser(text, repeatedKeys);
   try {
     const json = parser.value(0);
     return whole && !Number.isNaN(parser.peek()) ? new MalformedJson("the end", parser.at) : json;

@@ -30,12 +30,12 @@ export function objectText(members: ReadonlyMap<string, string>): string {
 }
 
 /** Compact text, with the keys of each object sorted. */
-export function printJson(json: Json): string {
+export function printJson(json: Json, spell = numberText): string {
   if (typeof json === "string") return quoteJson(json);
-  if (json instanceof JsonNumber) return numberText(json.text);
-  if (isJsonArray(json)) return `[${json.map(printJson).join()}]`;
+  if (json instanceof JsonNumber) return spell(json.text);
+  if (isJsonArray(json)) return `[${json.map((item) => printJson(item, spell)).join()}]`;
   if (!isJsonObject(json)) return String(json);
-  return objectText(new Map(Array.from(json, ([key, value]) => [key, printJson(value)])));
+  return objectText(new Map(Array.from(json, ([key, value]) => [key, printJson(value, spell)])));
 }
 
 /** A string without its quotes, and anything else as JSON. */

@@ -39,7 +39,7 @@ class Selection {
     private readonly lax: boolean,
   ) {}
 
-  /** `undefined` if the path fails before it first branches, which in lax mode only a definite path can. */
+  /** `undefined` if the path fails before it first branches. In lax mode that gives an empty array instead, if it can. */
   select(start: Json, steps: readonly Step[]): Json | undefined {
     let values = [start];
     let branched = false;
@@ -50,7 +50,7 @@ class Selection {
       const found: Json[] = [];
       let fits = true;
       for (const value of values) fits = this.apply(step, value, last, steps[i - 1]?.kind === "descend", found);
-      if (!fits && !branched && !this.lax) return undefined;
+      if (!fits && !branched && (!this.lax || (step.kind === "filter" && values.length > 0))) return undefined;
       branched ||= branches(step, last);
       values = found;
     }

@@ -1,4 +1,6 @@
+import { SqlError } from "../../sql/error";
 import { fitPrecision, multiplyExact, negateExact, powerOfTen } from "../../types/decimal";
+import { cos, exp, log, log10, pow, sin, tan } from "../../types/elementary";
 import { integerWrapper } from "../../types/integer";
 import { DOUBLE } from "../../types/logical-type";
 import { isFloating, isInteger } from "../../types/predicates";
@@ -10,14 +12,14 @@ import { roundingFunctions } from "./rounding";
 /** The functions from one DOUBLE to another: name, summary, body, and an example's argument and result. */
 const REAL_FUNCTIONS: readonly (readonly [string, string, (x: number) => number, string, string])[] = [
   ["SQRT", "The square root.", (x) => Math.sqrt(x) + 0, "2.25", "1.5"],
-  ["EXP", "e to a power.", Math.exp, "0", "1.0"],
-  ["LN", "The natural logarithm.", Math.log, "E()", "1.0"],
-  ["LOG10", "The logarithm to base 10.", Math.log10, "1000", "3.0"],
-  ["LOG2", "The logarithm to base 2.", (x) => Math.log(x) / Math.LN2, "8", "3.0"],
-  ["SIN", "The sine of an angle in radians.", Math.sin, "PI() / 2", "1.0"],
-  ["COS", "The cosine of an angle in radians.", Math.cos, "PI()", "-1.0"],
-  ["TAN", "The tangent of an angle in radians.", Math.tan, "0", "0.0"],
-  ["COT", "The cotangent of an angle in radians.", (x) => 1 / Math.tan(x), "0", "Infinity"],
+  ["EXP", "e to a power.", exp, "0", "1.0"],
+  ["LN", "The natural logarithm.", log, "E()", "1.0"],
+  ["LOG10", "The logarithm to base 10.", log10, "1000", "3.0"],
+  ["LOG2", "The logarithm to base 2.", (x) => log(x) / Math.LN2, "8", "3.0"],
+  ["SIN", "The sine of an angle in radians.", sin, "PI() / 2", "1.0"],
+  ["COS", "The cosine of an angle in radians.", cos, "PI()", "-1.0"],
+  ["TAN", "The tangent of an angle in radians.", tan, "0", "0.0"],
+  ["COT", "The cotangent of an angle in radians.", (x) => 1 / tan(x), "0", "Infinity"],
   ["ASIN", "The angle with this sine, in radians.", Math.asin, "1", "1.5707963267948966"],
   ["ACOS", "The angle with this cosine, in radians.", Math.acos, "-1", "3.141592653589793"],
   ["ATAN", "The angle with this tangent, in radians.", Math.atan, "1", "0.7853981633974483"],
@@ -60,11 +62,7 @@ const basicFunctions = scalarFunctions("arithmetic", [
     returns: DOUBLE,
     summary: "A number to a power.",
     example: ["POWER(2, 10)", "1024.0"],
-    // Math.pow is off by a bit for many powers of ten, where Java's is not.
-    evaluate: (base: number, exponent: number) =>
-      base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400
-        ? Number(`1e${exponent}`)
-        : base ** exponent,
+    evaluate: pow,
   },
   {
     name: "LOG",
@@ -72,12 +70,15 @@ const basicFunctions = scalarFunctions("arithmetic", [
     returns: DOUBLE,
     summary: "The natural logarithm, or the logarithm to a base.",
     example: ["LOG(10, 100)", "2.0"],
-    evaluate: (first: number, second?: number) =>
-      second === undefined ? Math.log(first) : Math.log(second) / Math.log(first),
+    evaluate: (first: number, second?: number) => (second === undefined ? log(first) : log(second) / log(first)),
   },
   {
     name: "ATAN2",
-    signatures: ["y: double, x: double"],
+    signatures: ["y: numeric, x: numeric"],
+    coerce({ args: [y, x] }) {
+      if ((y.type.kind === "DECIMAL") === (x.type.kind === "DECIMAL")) return [DOUBLE, DOUBLE];
+      throw new SqlError("ATAN2 takes a DECIMAL only together with another.", { hint: "CAST it to DOUBLE." });
+    },
     returns: DOUBLE,
     summary: "The angle of the point (x, y), in radians.",
     example: ["ATAN2(0, -1)", "3.141592653589793"],

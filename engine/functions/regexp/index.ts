@@ -1,6 +1,6 @@
 import { SqlError } from "../../sql/error";
 import { arrayOf, BOOLEAN, INT, type LogicalType, STRING } from "../../types/logical-type";
-import type { Value } from "../../types/value";
+import type { Integer, Value } from "../../types/value";
 import { type Body, type CallSite, scalarFunctions } from "../declaration";
 import { remembering } from "../string/memo";
 import { compileRegex, JavaRegex } from "./java-regex";
@@ -77,14 +77,15 @@ function withRegex<Extra>(
   };
 }
 
-function extract(regex: JavaRegex, text: string, group = 0): string | null {
-  return regex.find(text)?.[group] ?? null;
+function extract(regex: JavaRegex, text: string, group: Integer = 0): string | null {
+  return regex.find(text)?.[Number(group)] ?? null;
 }
 
-function extractAll(regex: JavaRegex, text: string, group = 1): (string | null)[] | null {
+function extractAll(regex: JavaRegex, text: string, group: Integer = 1): (string | null)[] | null {
   if (group < 0 || group > regex.groupCount) return null;
   const found: (string | null)[] = [];
-  for (let match = regex.find(text); match; match = regex.findNext(text, match)) found.push(match[group] ?? null);
+  for (let match = regex.find(text); match; match = regex.findNext(text, match))
+    found.push(match[Number(group)] ?? null);
   return found;
 }
 
@@ -99,7 +100,7 @@ export const regexpFunctions = scalarFunctions("regexp", [
   },
   {
     name: "REGEXP_EXTRACT",
-    signatures: ["text: string, pattern: string, group?: int"],
+    signatures: ["text: string, pattern: string, group?: bigint"],
     returns: extractionType(STRING, 0),
     nullable: "always",
     summary: "A group of the first match, by default the whole match.",
@@ -108,7 +109,7 @@ export const regexpFunctions = scalarFunctions("regexp", [
   },
   {
     name: "REGEXP_EXTRACT_ALL",
-    signatures: ["text: string, pattern: string, group?: int"],
+    signatures: ["text: string, pattern: string, group?: bigint"],
     returns: extractionType(arrayOf(STRING), 1),
     nullable: "always",
     acceptsBareNull: true,

@@ -1,7 +1,8 @@
 import { SqlError } from "../../sql/error";
 import { mergedType } from "../../types/common-type";
 import { char, type LogicalType, MAX_LENGTH, STRING, varchar } from "../../types/logical-type";
-import type { Value } from "../../types/value";
+import { isString } from "../../types/predicates";
+import type { Integer, Value } from "../../types/value";
 import { type CallSite, scalarFunctions } from "../declaration";
 import { pairStart } from "./code-points";
 import { checkResultLength, totalLength, varcharOf } from "./lengths";
@@ -13,7 +14,14 @@ function concatenationType(call: CallSite): LogicalType {
 }
 
 function choiceType({ args }: CallSite): LogicalType {
-  const type = mergedType(args.slice(1).map((arg) => arg.type));
+  const [{ value: index, span }, ...choices] = args;
+  if (typeof index === "number" && index < 0)
+    throw new SqlError(`ELT counts from 1, so ${index} is no index.`, { span });
+  const type = mergedType(
+    choices.map((arg) =>
+      arg.type.kind === "NULL" && choices.some(({ type }) => isString(type)) ? varchar(1) : arg.type,
+    ),
+  );
   if (!type) throw new SqlError("ELT cannot choose between strings and bytes.");
   return type;
 }
@@ -31,7 +39,7 @@ function padder(name: "LPAD" | "RPAD"): (text: string, length: number, pad: stri
   };
 }
 
-function overlay(text: string, replacement: string, start: number, length = replacement.length): string {
+function overlay(text: string, replacement: string, start: number, length: number): string {
   if (start <= 0 || start > text.length) return text;
   const end = length < 0 ? text.length : start - 1 + length;
   const rest = pairStart(text, end) === end ? end : end + 1;
@@ -126,12 +134,13 @@ export const buildingFunctions = scalarFunctions("string", [
   },
   {
     name: "OVERLAY",
-    signatures: ["text: string, replacement: string, start: int, length?: int"],
+    signatures: ["text: string, replacement: string, start: bigint, length?: bigint"],
     syntax: ["OVERLAY(text PLACING replacement FROM start [FOR length])"],
     returns: varcharOf(0, 1),
     summary: "Replaces a stretch of a string, by default one as long as the replacement.",
     example: ["OVERLAY('13812345678' PLACING '****' FROM 4)", "138****5678"],
-    evaluate: overlay,
+    evaluate: (text: string, replacement: string, start: Integer, length: Integer = replacement.length) =>
+      overlay(text, replacement, Number(start), Number(length)),
   },
   {
     name: "REPLACE",
@@ -148,7 +157,6 @@ export const buildingFunctions = scalarFunctions("string", [
     returns: ({ args }) => ({ ...STRING, nullable: args[0].type.nullable }),
     nullable: "declared",
     takesNulls: true,
-    acceptsBareNull: true,
     summary: "Replaces each character of `from` by the one at its place in `to`, or drops it if there is none.",
     example: ["TRANSLATE('2024-01-02', '-', '/')", "2024/01/02"],
     specialize: translator,
