@@ -22,3 +22,10 @@ export interface LostTime {
 export function loseTime(field: Field, cause: string, span: Span | undefined): Field {
   return field.time ? { name: field.name, type: field.type, lostTime: { cause, span } } : field;
 }
+
+/** A row time has milliseconds, whatever its table declares. */
+export function inMilliseconds(field: Field): Field {
+  return field.time === "rowtime" && "precision" in field.type
+    ? { ...field, type: { ...field.type, precision: 3 } }
+    : field;
+}

@@ -92,7 +92,7 @@ export function condition(dice: Dice, values: readonly Value[]): string {
   if (dice.chance(12)) return `${sql} IS ${dice.pick(["NOT ", "NOT ", ""])}NULL`;
   if (type === "text") return `${sql} ${dice.pick(["<> 'a'", "< 'c'", "IN ('a', 'b')", "= 'b'"])}`;
   const other = dice.pick(ofType(values, "int")).sql;
-  return `${sql} ${dice.pick(["> 0", "> 1", "< 4", "<> 2", "BETWEEN 1 AND 5", "NOT IN (0, 3)", "= 1", `>= ${other}`])}`;
+  return `${sql} ${dice.pick(["> 0", "> 1", "< 4", "<> 2", "BETWEEN 1 AND 5", "NOT IN (0, 3)", "= 1", other === sql ? ">= 2" : `>= ${other}`])}`;
 }
 
 /** `inOrder` allows those whose result depends on the order of their rows. */

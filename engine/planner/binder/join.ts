@@ -14,6 +14,7 @@ import { cannotCorrelate, outerColumns } from "../subqueries/outer";
 import type { JoinType } from "../terms";
 import { bindFrom, bindJoinOperand } from "./from";
 import { stateTtl } from "./hints";
+import { checkEqualities, checkKeyTypes } from "./join-keys";
 import { unknownName, type NamedColumn, type Relation } from "./relation";
 import { scopeOf, within } from "./scope";
 import type { Surroundings } from "./surroundings";
@@ -56,6 +57,9 @@ function joinOne(left: Relation, ast: Ast.Join, hints: readonly Ast.Hint[], arou
         ),
       );
 
+  if (ast.on) checkEqualities(ast.on, both, scope);
+  for (const { columns, span } of pairs)
+    checkKeyTypes(columnOf(both.node, columns[0]), columnOf(both.node, columns[1]), span);
   const correlated = conditions.find((term) => contains(term, (part) => part.kind === "outer"));
   if (correlated)
     throw cannotCorrelate("in the ON of a join", correlated.span, "Move that part of the condition to WHERE.");
@@ -151,11 +155,23 @@ function mergeCommon({ node, tables, columns }: Relation, pairs: readonly Common
   };
 }
 
-function timeColumn({ right }: Ast.Join, type: JoinType, left: Relation, around: Surroundings): number | undefined {
+function timeColumn(
+  { right, type: written }: Ast.Join,
+  type: JoinType,
+  left: Relation,
+  around: Surroundings,
+): number | undefined {
   if (right.kind !== "table" || !right.asOf) return undefined;
   if (type !== "inner" && type !== "left")
     throw new SqlError("FOR SYSTEM_TIME AS OF works only with an inner or a left join.", { span: right.span });
-  const time = bindExpression(right.asOf, scopeOf({ relation: left }, around));
+  const scope = scopeOf({ relation: left }, around);
+  const time = bindExpression(right.asOf, scope);
+  if (scope.isRowtime?.(time) && (written === "COMMA" || written === "CROSS")) {
+    throw new SqlError("A temporal join needs the equality with the versioned table's key in its ON.", {
+      span: right.span,
+      hint: "Write JOIN … ON.",
+    });
+  }
   if (time.kind === "column") return time.index;
   throw new SqlError("FOR SYSTEM_TIME AS OF must name a time attribute of the left side.", {
     span: right.asOf.span,

@@ -29,6 +29,8 @@ export interface Relation {
   readonly tables: readonly NamedTable[];
   /** What a bare name can mean, in the order of `*`. */
   readonly columns: readonly NamedColumn[];
+  /** The only parts of the query in which Flink lets a bare name mean a common column. */
+  readonly commonNamesIn?: readonly Span[];
 }
 
 export function relationOf(node: LogicalNode, path: readonly string[] = []): Relation {
@@ -95,7 +97,9 @@ function pick(
   const roots = columns.map(({ index }) => ({ ...columnOf(relation.node, index), span }));
   const direct = roots.filter((_, i) => columns[i].name === name);
   const found = direct.length > 0 ? direct : nestedFields(roots, name, span);
-  if (found.length > 1) throw ambiguous(relation, name, span);
+  const isCommon = columns.some((column) => column.name === name && column.common);
+  const seesCommon = relation.commonNamesIn?.some(({ start, end }) => start <= span.start && span.end <= end);
+  if (found.length > 1 || (isCommon && !seesCommon)) throw ambiguous(relation, name, span);
   return found.length === 0 ? undefined : fields.reduce((row, field) => fieldOf(row, field, span), found[0]);
 }
 

@@ -1,9 +1,10 @@
 import { findBuiltIn } from "../../functions/registry";
 import type * as Ast from "../../sql/ast";
 import type { Span } from "../../sql/span";
-import { mapColumns, type Expr } from "../expressions/expr";
+import type { Expr } from "../expressions/expr";
 import type { Scope } from "../expressions/scope";
 import type { Field } from "../field";
+import { asOuter } from "../subqueries/outer";
 import { findColumn, unknownName, type Relation } from "./relation";
 import { bindSubquery } from "./subquery";
 import type { Surroundings } from "./surroundings";
@@ -58,8 +59,4 @@ export function within(sight: Sight, around: Surroundings): Surroundings {
       return found ? asOuter(found, around.level) : around.outerColumn?.(parts, span);
     },
   };
-}
-
-function asOuter(expr: Expr, level: number): Expr {
-  return mapColumns(expr, (ref) => ({ ...ref, kind: "outer", depth: level }));
 }

@@ -12,8 +12,9 @@ import { aggregateCalls } from "./aggregate-call";
 import { bindFrom, bindingOf } from "./from";
 import { bindGrouping } from "./grouping";
 import { checkQueryHints } from "./hints";
+import { checkEqualities } from "./join-keys";
 import { bindOrdering, preferOutputs, type Ordering, type Output } from "./order";
-import { relationOf } from "./relation";
+import { relationOf, type Relation } from "./relation";
 import { scopeOf, type Sight } from "./scope";
 import { bindSelectList, explainAliases } from "./select-list";
 import type { Surroundings } from "./surroundings";
@@ -26,7 +27,7 @@ export interface Stage {
 }
 
 export function bindSelect(select: Ast.Select, ordering: Ordering | undefined, around: Surroundings): LogicalNode {
-  const relation = select.from ? bindFrom(select.from, select.hints, around) : relationOf(unitRow(select.span));
+  const relation = bindSource(select, around);
   const input = filtered(
     { node: relation.node, sight: { relation, subqueries: true } },
     select.where,
@@ -62,6 +63,14 @@ export function bindSelect(select: Ast.Select, ordering: Ordering | undefined, a
   return order ? order.apply(result) : result;
 }
 
+function bindSource({ from, hints, items, groupBy = [], span }: Ast.Select, around: Surroundings): Relation {
+  if (!from) return relationOf(unitRow(span));
+  const relation = bindFrom(from, hints, around);
+  return from.kind === "join" && from.using
+    ? { ...relation, commonNamesIn: [...items, ...groupBy].map((item) => item.span) }
+    : relation;
+}
+
 function filtered(
   stage: Stage,
   condition: Ast.Expression | undefined,
@@ -86,10 +95,9 @@ function filtered(
       hint: "Put the condition in HAVING.",
     });
   }
-  return {
-    ...stage,
-    node: filterWithSubqueries(stage.node, bindCondition(condition, scope, clause), condition.span, around),
-  };
+  const bound = bindCondition(condition, scope, clause);
+  if (clause === "WHERE") checkEqualities(condition, stage.sight.relation, scope);
+  return { ...stage, node: filterWithSubqueries(stage.node, bound, condition.span, around) };
 }
 
 function groupedIfNeeded(

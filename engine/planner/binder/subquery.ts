@@ -7,6 +7,7 @@ import type { Expr, Subquery } from "../expressions/expr";
 import type { Scope } from "../expressions/scope";
 import { columnOf } from "../logical/columns";
 import type { LogicalNode } from "../logical/nodes";
+import { checkKeyTypes } from "./join-keys";
 import { bindQuery } from "./query";
 import { columnCount } from "./relation";
 import type { Surroundings } from "./surroundings";
@@ -72,6 +73,7 @@ function bindComparison(
   if (args.length > 1 && comparison !== "=")
     throw new SqlError("Several columns can be compared with a subquery only for equality.", { span });
   const tests = args.map((arg, i) => call(comparison, [arg, columnOf(plan, i)], { ...scope, span }));
+  if (comparison === "=") args.forEach((arg, i) => checkKeyTypes(arg, columnOf(plan, i), span));
   const type = withNullable(
     BOOLEAN,
     tests.some((test) => test.type.nullable),

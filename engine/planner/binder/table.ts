@@ -5,9 +5,11 @@ import { replaceWith, SqlError, type Warn } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
 import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
+import { sameType } from "../../types/predicates";
 import { bindExpression } from "../expressions/bind";
+import { cast } from "../expressions/build";
 import { column, type Expr } from "../expressions/expr";
-import type { Field } from "../field";
+import { inMilliseconds, type Field } from "../field";
 import { project, unitRow } from "../logical/build";
 import { columnOf, namesOf, range, substitute, withUniqueNames } from "../logical/columns";
 import type { LogicalNode, Scan } from "../logical/nodes";
@@ -89,14 +91,12 @@ function bindView(view: ViewDefinition, origin: Span, around: Surroundings): Log
     };
     const node = bindQuery(view.query, inside, true);
     const kept = viewProjection(view, namesOf({ fields: withUniqueNames(node.fields) }));
-    return {
-      ...project(
-        node,
-        kept.map((index) => columnOf(node, index)),
-        namesOf({ fields: view.columns }),
-      ),
-      view: id,
-    };
+    // A view keeps the types that it was made with, even if what it reads has changed since.
+    const values = kept.map((index, i) => {
+      const [value, { type }] = [columnOf(node, index), view.columns[i]];
+      return sameType(value.type, type) ? value : cast(value, type, around);
+    });
+    return { ...project(node, values, namesOf({ fields: view.columns })), view: id };
   };
   const node = atOrigin(origin, around.warn, bind, outermost ? `In the view ${name}: ` : "");
   return outermost ? transformUp(node, (each) => ({ ...each, span: origin })) : node;
@@ -129,7 +129,7 @@ function bindScan(table: TableDefinition, span: Span, around: Surroundings): Sca
   return {
     kind: "scan",
     inputs: [],
-    fields,
+    fields: fields.map(inMilliseconds),
     table,
     traits,
     columns: range(fields.length),

@@ -1,5 +1,6 @@
 import { conjuncts, type Expr } from "../expressions/expr";
 import { allColumns, substitute } from "./columns";
+import { canInline } from "./inlining";
 import type { LogicalNode } from "./nodes";
 
 /** Projections and filters over one node, as expressions over that node. */
@@ -13,6 +14,9 @@ export function pipelineOf(node: LogicalNode): Pipeline {
   if (node.kind !== "project" && node.kind !== "filter")
     return { base: node, outputs: allColumns(node), conditions: [] };
   const input = pipelineOf(node.inputs[0]);
+  if (!canInline(node.kind === "project" ? node.expressions : [node.condition], input.outputs)) {
+    return { base: node, outputs: allColumns(node), conditions: [] };
+  }
   return node.kind === "project"
     ? { ...input, outputs: node.expressions.map((expr) => substitute(expr, input.outputs)) }
     : { ...input, conditions: [...input.conditions, ...conjuncts(substitute(node.condition, input.outputs))] };

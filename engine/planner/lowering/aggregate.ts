@@ -1,4 +1,6 @@
 import { SqlError } from "../../sql/error";
+import { isOrdered } from "../../types/compare";
+import { shapeText } from "../../types/text";
 import { isAppendOnly } from "../../types/value";
 import { loseTime, type Field } from "../field";
 import { aggregate, builtInCall } from "../logical/build";
@@ -30,7 +32,6 @@ export function lowerAggregate(node: Aggregate, input: PhysicalNode, lowering: L
 function groupAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode {
   const { keys, span } = node;
   const { batch } = lowering;
-  checkEstimates(node, batch);
   const trends = isAppendOnly(input.changelog) ? undefined : aggregateTrends(input, keys, node.calls);
   const calls = node.calls.map((call, i) => {
     const isExtreme = call.function.name === "MAX" || call.function.name === "MIN";
@@ -55,10 +56,13 @@ function groupAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering
   });
 }
 
-function checkEstimates({ calls }: Aggregate, batch: boolean): void {
+export function checkAggregate({ calls, keys, fields }: Aggregate, batch: boolean): void {
+  const unordered = batch ? fields.slice(0, keys.length).find(({ type }) => !isOrdered(type)) : undefined;
+  if (unordered)
+    throw new SqlError(`In batch mode, Flink cannot group by ${shapeText(unordered.type)}, since it sorts the groups.`);
   if (!calls.some((call) => call.function.name === "APPROX_COUNT_DISTINCT")) return;
   const hint = "Use COUNT(DISTINCT …).";
-  if (!batch) throw new SqlError("On a stream, APPROX_COUNT_DISTINCT works only in a window aggregate.", { hint });
+  if (!batch) throw new SqlError("On a stream, APPROX_COUNT_DISTINCT works only with OVER.", { hint });
   if (calls.some((call) => call.distinct))
     throw new SqlError("Flink cannot mix APPROX_COUNT_DISTINCT with a DISTINCT aggregate.", { hint });
 }

@@ -8,7 +8,7 @@ import type { LogicalNode, Union } from "../logical/nodes";
 import type { PhysicalNode } from "../physical/plan";
 import { temporal } from "../temporal";
 import type { Lowering } from "../temporal-hooks";
-import { lowerAggregate } from "./aggregate";
+import { checkAggregate, lowerAggregate } from "./aggregate";
 import { lowerJoin } from "./join";
 import { tryLookupJoin } from "./lookup-join";
 import { lowerRank, lowerSort } from "./rank";
@@ -49,6 +49,7 @@ function lowerOne(node: LogicalNode, inputs: readonly PhysicalNode[], lowering: 
     case "union":
       return lowerUnion(node, inputs, lowering);
     case "aggregate":
+      checkAggregate(node, lowering.batch);
       return temporal.tryAggregate(node, input, lowering) ?? lowerAggregate(node, input, lowering);
     case "join":
       return temporal.tryJoin(node, input, right, lowering) ?? lowerJoin(node, input, right, lowering);

@@ -82,6 +82,10 @@ export function lowerSort(node: Sort, input: PhysicalNode, lowering: Lowering): 
   const base = { inputs: [input], fields: input.fields, span };
   if (lowering.batch) {
     if (orderBy.length === 0) return lowering.make({ ...base, kind: "limit", offset, fetch });
+    if (offset > 0 && fetch === undefined)
+      throw new SqlError("After ORDER BY, Flink takes an OFFSET only with a LIMIT.", {
+        hint: "Add a LIMIT that is large enough.",
+      });
     const defaultLimit = readSetting(settings, "table.exec.sort.default-limit");
     return lowering.make({
       ...base,

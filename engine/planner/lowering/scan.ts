@@ -9,7 +9,7 @@ import { typeText } from "../../types/text";
 import { isAppendOnly } from "../../types/value";
 import { coerce } from "../expressions/build";
 import { column, columnsOf, mapColumns, type Expr } from "../expressions/expr";
-import type { Field } from "../field";
+import { inMilliseconds, type Field } from "../field";
 import { primaryKeyIn } from "../keys";
 import { columnOf, isIdentity, moveColumns, namesOf, projectedField } from "../logical/columns";
 import type { Scan } from "../logical/nodes";
@@ -73,8 +73,8 @@ export function lowerScan(scan: Scan, lowering: Lowering): PhysicalNode {
   if (watermark) {
     const timeColumn = wanted.indexOf(watermark.timeColumn);
     const fields = projection.map((expr, i): Field => {
-      const { name, type, time } = projectedField(expr, names[i], columns, i);
-      return { name, type: expr.kind === "column" ? expr.type : type, time: i === timeColumn ? "rowtime" : time };
+      const { name, time } = projectedField(expr, names[i], columns, i);
+      return inMilliseconds({ name, type: expr.type, time: i === timeColumn ? "rowtime" : time });
     });
     const expression = moveColumns(watermark.expression, (index) => wanted.indexOf(index));
     const computed = isIdentity(projection, { fields: columns }) ? undefined : projection;

@@ -85,7 +85,8 @@ function materialized(
   lowering: Lowering,
 ): PhysicalNode {
   const [keys] = primaryKeyIn(table, namesOf({ fields: columns }));
-  if (!keys || lowering.batch) return input;
+  const accepted = traits.accepts(input.changelog);
+  if (!keys || lowering.batch || accepted.updateBefore || isAppendOnly(accepted)) return input;
   const { settings, warn } = lowering.context;
   const mode = readSetting(settings, "table.exec.sink.upsert-materialize");
   const differs = !isAppendOnly(input.changelog) && !hasKeyWithin(input.upsertKeys, keys);
@@ -105,7 +106,7 @@ function materialized(
       hint: "Make the primary key the columns that the query groups or deduplicates by.",
     });
   }
-  const wanted = mode === "FORCE" ? !isAppendOnly(traits.accepts(input.changelog)) : mode === "AUTO" && differs;
+  const wanted = mode === "FORCE" || (mode === "AUTO" && differs);
   return wanted
     ? lowering.make({ kind: "materialize", inputs: [input], fields: input.fields, keys, ttl: lowering.ttl, span })
     : input;

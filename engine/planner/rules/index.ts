@@ -1,6 +1,7 @@
 import type { LogicalNode } from "../logical/nodes";
 import { dropEmptyInputs } from "./drop-empty-inputs";
 import { dropNeedlessAggregates } from "./drop-needless-aggregates";
+import { dropNeedlessJoins } from "./drop-needless-joins";
 import { keepSharedViewsWhole } from "./keep-shared-views-whole";
 import { pruneColumns } from "./prune-columns";
 import { pushFilters } from "./push-filters";
@@ -16,6 +17,7 @@ const RULES: readonly (readonly [name: string, rule: Rule])[] = [
   ["recognize Top-N", recognizeTopN],
   ["drop empty inputs", dropEmptyInputs],
   ["prune columns", pruneColumns],
+  ["drop needless joins", dropNeedlessJoins],
   ["drop needless aggregates", dropNeedlessAggregates],
   ["push freed filters", pushFilters],
   ["prune freed columns", pruneColumns],

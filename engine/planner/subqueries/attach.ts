@@ -17,12 +17,12 @@ import {
 } from "../expressions/expr";
 import { checkExtent } from "../limits";
 import { aggregate, bigintLiteral, builtInCall, distinct, filter, join, nullOf, project } from "../logical/build";
-import { allColumns, moveColumns, range, substitute } from "../logical/columns";
+import { allColumns, columnOf, moveColumns, range, substitute } from "../logical/columns";
 import type { Aggregate, Join, LogicalNode } from "../logical/nodes";
 import { recognizeRanks } from "../rules";
 import type { Extension } from "../temporal-hooks";
 import { joinPulled, orEmptyResult, pull, pullAggregate, type Correlation } from "./decorrelate";
-import { outerColumns, resolveOuter, type Enclosing } from "./outer";
+import { asOuter, outerColumns, resolveOuter, type Enclosing } from "./outer";
 
 type BoundSubquery = Subquery<LogicalNode>;
 
@@ -92,15 +92,7 @@ class Attachments {
     const plan = this.planOf(subquery);
     if (subquery.form === "scalar") return this.scalar(plan);
     if (subquery.form === "exists") return totalIn(plan) ? TRUE : this.found(anyRow(plan));
-    if (subquery.args.length > 1) {
-      throw new SqlError(
-        "In Flink, IN with several columns and a subquery can only be a whole condition of WHERE or HAVING.",
-        {
-          span: subquery.span,
-          hint: "Use EXISTS, with an equality for each column.",
-        },
-      );
-    }
+    if (subquery.args.length > 1) return this.memberOfRows(subquery, plan);
     return this.some(this.replaceIn(subquery.args[0]), subquery, plan);
   }
 
@@ -137,6 +129,27 @@ class Attachments {
     if (!this.isCorrelated(plan)) return this.leftJoin(plan)[0];
     const results = this.leftJoin(total.node).map((result, i) => orEmptyResult(result, total.node.calls[i]));
     return resolveOuter(substitute(total.outputs[0], results), this.outer.level);
+  }
+
+  /** IN with several columns is unknown if a row differs in no column, but for a NULL. */
+  private memberOfRows({ args, span, type }: BoundSubquery, plan: LogicalNode): Expr {
+    if (plan.fields.filter((field) => field.type.nullable).length > 1 || args.some(hasSubquery)) {
+      const message =
+        "In Flink, IN with several columns that can be NULL must be a whole condition of WHERE or HAVING.";
+      throw new SqlError(message, { span, hint: "Use EXISTS, with an equality for each column." });
+    }
+    const equalities = args.map((arg, i) => call("=", [asOuter(arg, this.outer.level), columnOf(plan, i)]));
+    const isMember = this.found(anyRow(filter(plan, equalities)));
+    if (!type.nullable) return isMember;
+    const mayBeMember = this.found(
+      anyRow(
+        filter(
+          plan,
+          equalities.map((equality) => call("IS NOT FALSE", [equality])),
+        ),
+      ),
+    );
+    return call("CASE", [isMember, TRUE, mayBeMember, nullOf(BOOLEAN), FALSE]);
   }
 
   /** `value op SOME (plan)`: true if it holds for a row, and otherwise unknown if it is unknown for one. */

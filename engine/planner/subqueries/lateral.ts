@@ -36,7 +36,7 @@ export function joinLaterally(
     return { ...generate(type, left, base, pipeline, on, names, enclosing), fields };
   if (isUnitRow(base))
     throw cannotCorrelate("and has no FROM of its own", right.span, "Compute the values in the outer select list.");
-  const ranked = type === "inner" ? topRowsOfEachKey(left, pipeline, enclosing.level) : undefined;
+  const ranked = type === "inner" && !enclosing.batch ? topRowsOfEachKey(left, pipeline, enclosing.level) : undefined;
   if (ranked) return filter({ ...project(ranked.node, ranked.outputs, names), fields }, on);
 
   if (on.length > 0 && pipeline.outputs.some((expr) => readsOuter(expr, enclosing.level))) {

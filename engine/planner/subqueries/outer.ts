@@ -2,7 +2,7 @@
 import { SqlError, type Warn } from "../../sql/error";
 import type { Span } from "../../sql/span";
 import type { LogicalType } from "../../types/logical-type";
-import { column, contains, rewrite, visit, type Expr } from "../expressions/expr";
+import { column, contains, mapColumns, rewrite, visit, type Expr } from "../expressions/expr";
 import type { LogicalNode } from "../logical/nodes";
 import { expressionsOf } from "../logical/tree";
 
@@ -36,6 +36,10 @@ export function outerColumns(
   outerColumnsIn(expressionsOf(plan), level, into);
   for (const input of plan.inputs) outerColumns(input, level, into);
   return into;
+}
+
+export function asOuter(expr: Expr, level: number): Expr {
+  return mapColumns(expr, (ref) => ({ ...ref, kind: "outer", depth: level }));
 }
 
 /** Makes ordinary columns of the outer references, once the enclosing rows have been joined in. */
