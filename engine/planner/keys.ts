@@ -3,6 +3,7 @@ import type { TableDefinition } from "../catalog/table";
 import type { LogicalType } from "../types/logical-type";
 import { isInteger, isString, sameType } from "../types/predicates";
 import { isCall, type Expr } from "./expressions/expr";
+import type { Rank } from "./logical/nodes";
 import type { Keys } from "./physical/behaviour";
 import type { JoinType } from "./terms";
 
@@ -47,6 +48,13 @@ export function projectKeys(keys: Keys, projection: readonly Expr[]): Keys {
       [[]],
     );
   return keys.flatMap(project).slice(0, MOST_KEYS);
+}
+
+/** The keys that a rank gives its rows, besides those of its input. */
+export function keysByRank(rank: Pick<Rank, "function" | "partitionBy" | "range" | "outputRank" | "fields">): Keys {
+  if (rank.function !== "ROW_NUMBER") return [];
+  if (rank.range.start === rank.range.end) return [rank.partitionBy];
+  return rank.outputRank ? [[...rank.partitionBy, rank.fields.length - 1]] : [];
 }
 
 export interface JoinSide {

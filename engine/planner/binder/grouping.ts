@@ -100,7 +100,8 @@ function bindGroups(select: Ast.Select, rows: LogicalNode, scope: Scope, around:
     return [key];
   }
 
-  const sets = groupingSets(select.groupBy ?? [], keysOf, groupSpan(select));
+  const listed = groupingSets(select.groupBy ?? [], keysOf, groupSpan(select));
+  const sets = select.groupDistinct ? [...new Map(listed.map((set) => [String(set), set])).values()] : listed;
   if (window && sets.length > 1) {
     const hint = "Use a window table function, and group by window_start, window_end and the grouping sets.";
     throw new SqlError("A window in GROUP BY cannot be combined with grouping sets.", {

@@ -42,8 +42,8 @@ export function scopeOf(sight: Sight, around: Surroundings): Scope {
     },
     takeOver: (node) =>
       sight.takeOver?.(node) ?? (sight.subqueries ? bindSubquery(node, scope, within(sight, around)) : undefined),
-    findFunction: (parts) =>
-      catalog.findFunction(parts, parts.length === 1 && findBuiltIn(parts[0]) !== undefined, around.namespace),
+    findFunction: (parts, span) =>
+      catalog.findFunction(parts, parts.length === 1 && findBuiltIn(parts[0]) !== undefined, around.namespace, span),
     functionNames: () => catalog.functionNames(around.namespace),
   };
   return scope;

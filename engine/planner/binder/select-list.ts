@@ -19,6 +19,7 @@ export function bindSelectList(select: Ast.Select, relation: Relation, sight: Si
   const itemScope = explainAliases(scope, select, "the select list");
   for (const { expression, alias } of select.items) {
     if (expression.kind === "star") {
+      if (alias) throw new SqlError("* stands for several columns, so it takes no alias.", { span: alias.span });
       if (!select.from) throw new SqlError("SELECT * needs a FROM clause.", { span: expression.span });
       for (const output of expandStar(expression, relation, sight, scope, taken)) outputs.push(output);
       continue;

@@ -59,7 +59,13 @@ const RELATIONAL: LogicalBehaviours<Passing> = {
     passesColumns,
     mapColumns({ range: { start, end }, ...node }, move) {
       const range = { start, end: typeof end === "number" ? end : { column: move(end.column) } };
-      return { ...node, range, partitionBy: node.partitionBy.map(move), orderBy: moveOrder(node.orderBy, move) };
+      return {
+        ...node,
+        range,
+        carried: node.carried?.map(move),
+        partitionBy: node.partitionBy.map(move),
+        orderBy: moveOrder(node.orderBy, move),
+      };
     },
   },
 };

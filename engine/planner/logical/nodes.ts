@@ -113,6 +113,8 @@ export interface Rank extends LogicalBase {
   readonly orderBy: readonly SortKey[];
   readonly range: RankRange;
   readonly outputRank: boolean;
+  /** Input columns that it keeps even if nobody reads them. */
+  readonly carried?: readonly number[];
 }
 
 export type RelationalLogicalNode =

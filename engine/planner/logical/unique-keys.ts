@@ -1,19 +1,12 @@
 import { conjuncts, isCall } from "../expressions/expr";
-import { joinKeys, primaryKeyIn, projectKeys } from "../keys";
+import { joinKeys, keysByRank, primaryKeyIn, projectKeys } from "../keys";
 import type { Keys } from "../physical/behaviour";
 import { range } from "./columns";
 import type { Join, LogicalNode } from "./nodes";
 
-const known = new WeakMap<LogicalNode, Keys>();
-
-/** Sets of columns in which no two rows of the node's result agree. */
-export function uniqueKeys(node: LogicalNode): Keys {
-  const keys = known.get(node) ?? derive(node);
-  known.set(node, keys);
-  return keys;
-}
-
-function derive(node: LogicalNode): Keys {
+/** Sets of columns in which no two rows of the node's result agree. Most of Flink's rules see none through a rank. */
+export function uniqueKeys(node: LogicalNode, throughRanks = false): Keys {
+  const keysOf = (side: number): Keys => uniqueKeys(node.inputs[side], throughRanks);
   switch (node.kind) {
     case "scan":
       return primaryKeyIn(
@@ -23,14 +16,16 @@ function derive(node: LogicalNode): Keys {
     case "aggregate":
       return [range(node.keys.length)];
     case "project":
-      return projectKeys(uniqueKeys(node.inputs[0]), node.expressions);
+      return projectKeys(keysOf(0), node.expressions);
     case "filter":
     case "sort":
-      return uniqueKeys(node.inputs[0]);
+      return keysOf(0);
+    case "rank":
+      return throughRanks ? [...keysByRank(node), ...keysOf(0)] : [];
     case "join": {
       if (node.asOf !== undefined) return [];
       const [left, right] = equatedColumns(node).map((joinedOn, side) => ({
-        keys: uniqueKeys(node.inputs[side]),
+        keys: keysOf(side),
         joinedOn,
       }));
       return joinKeys(node.type, left, right, node.inputs[0].fields.length);

@@ -9,17 +9,32 @@ import type { Aggregate } from "../logical/nodes";
 import { aggregateTrends } from "../physical/monotonicity";
 import type { PhysicalNode } from "../physical/plan";
 import type { Lowering } from "../temporal-hooks";
+import type { AggregateCall } from "../terms";
 import { miniBatchOf } from "./lowering";
 
 const VARIANCES = /^(VAR_POP|VAR_SAMP|VARIANCE|STDDEV|STDDEV_POP|STDDEV_SAMP)$/;
+const PICKS = /^(MIN|MAX|FIRST_VALUE|LAST_VALUE)$/;
 
-/** Flink computes a variance, and any AVG beside it, from sums and a count, and sends an update when those change. */
+/**
+ * Flink rewrites sums, averages and variances in terms of a count if it must, for a variance, or if the same rewrite
+ * saves it calls that only pick a group's own key. It then sends an update whenever such a count changes.
+ */
+function hiddenCounts({ calls, keys, inputs: [input] }: Aggregate): AggregateCall[] {
+  const counted = calls.filter(
+    ({ function: { name }, args }) =>
+      VARIANCES.test(name) || name === "AVG" || (name === "SUM" && input.fields[args[0]].type.nullable),
+  );
+  const saved = calls.filter((call) => PICKS.test(call.function.name) && keys.includes(call.args[0]));
+  if (saved.length <= counted.length && !calls.some((call) => VARIANCES.test(call.function.name))) return [];
+  return counted.map(({ args, filter, distinct }) => ({
+    ...builtInCall("COUNT", input, args, true),
+    filter,
+    distinct,
+  }));
+}
+
 export function lowerAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode {
-  if (lowering.batch || !node.calls.some((call) => VARIANCES.test(call.function.name)))
-    return groupAggregate(node, input, lowering);
-  const counts = node.calls
-    .filter((call) => VARIANCES.test(call.function.name) || call.function.name === "AVG")
-    .map(({ args, filter, distinct }) => ({ ...builtInCall("COUNT", node.inputs[0], args, true), filter, distinct }));
+  const counts = lowering.batch ? [] : hiddenCounts(node);
   const calls = [...node.calls, ...counts];
   const counted = groupAggregate(
     { ...node, calls, fields: aggregate(node.inputs[0], node.keys, calls).fields },

@@ -1,6 +1,6 @@
 import { describeDuration } from "../../sql/duration";
 import { APPEND, isAppendOnly, RETRACT } from "../../types/value";
-import { includesAll, joinKeys } from "../keys";
+import { includesAll, joinKeys, keysByRank } from "../keys";
 import { range } from "../logical/columns";
 import type { Behaviour, Behaviours, Draft, Keys } from "./behaviour";
 import { changesOfInputs, keysOfInput } from "./changes";
@@ -125,14 +125,14 @@ const rank: Behaviour<RankNode> = {
     return { title: !limit ? "Rank" : orderBy.length > 0 ? "SortLimit" : "Limit", detail };
   },
   changes: () => RETRACT,
-  upsertKeys({ function: rankType, partitionBy, orderBy, range: { start, end }, outputRank, limit, inputs: [input] }) {
-    if (limit)
+  upsertKeys(node) {
+    const [input] = node.inputs;
+    if (node.limit)
       return keysAfterShuffle(
         input,
-        orderBy.map((key) => key.column),
+        node.orderBy.map((key) => key.column),
       );
-    const byRank = outputRank ? [[...partitionBy, input.fields.length]] : start === end ? [partitionBy] : [];
-    return [...(rankType === "ROW_NUMBER" ? byRank : []), ...keysAfterShuffle(input, partitionBy)];
+    return [...keysByRank(node), ...keysAfterShuffle(input, node.partitionBy)];
   },
   needs: (node) => [node.strategy.kind === "update" ? "upsert" : "retract"],
   whyUpdates: (node) => ({

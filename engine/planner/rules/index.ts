@@ -2,6 +2,7 @@ import type { LogicalNode } from "../logical/nodes";
 import { dropEmptyInputs } from "./drop-empty-inputs";
 import { dropNeedlessAggregates } from "./drop-needless-aggregates";
 import { dropNeedlessJoins } from "./drop-needless-joins";
+import { keepKeysBelowRanks } from "./keep-keys-below-ranks";
 import { keepSharedViewsWhole } from "./keep-shared-views-whole";
 import { pruneColumns } from "./prune-columns";
 import { pushFilters } from "./push-filters";
@@ -15,6 +16,7 @@ type Rule = (plan: LogicalNode) => LogicalNode;
 const RULES: readonly (readonly [name: string, rule: Rule])[] = [
   ["push filters", pushFilters],
   ["recognize Top-N", recognizeTopN],
+  ["keep keys below ranks", keepKeysBelowRanks],
   ["drop empty inputs", dropEmptyInputs],
   ["prune columns", pruneColumns],
   ["drop needless joins", dropNeedlessJoins],
