@@ -13,7 +13,6 @@ import {
   open,
   rowsOf,
   run,
-  setText,
   sqlCell,
   test,
 } from "./support/page";
@@ -60,7 +59,7 @@ test("Markdown, a typed file and a JavaScript function work together", async ({ 
   await add("Data file");
   await page.keyboard.type("20\n21\n");
   await add("JavaScript");
-  await setText(cell(page, "c4"), "function twice(n) { return 2 * n; }");
+  await expect(cell(page, "c4")).toContainText("twice");
   await run(
     cell(page, "c1"),
     "CREATE TABLE t (n INT) WITH ('connector' = 'filesystem', 'path' = 'data.csv', 'format' = 'csv');\nSELECT twice(n) FROM t;",

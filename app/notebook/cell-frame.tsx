@@ -31,8 +31,8 @@ function handle(event: KeyboardEvent, entries: readonly Pick<MenuEntry, "shortcu
 
 function onFrameKey(event: KeyboardEvent, cell: Cell): void {
   if (event.target !== event.currentTarget) {
-    if (!event.defaultPrevented) handle(event, [{ shortcut: "Escape", run: () => focusCell(cell.id) }]);
-    return;
+    // An Escape that closes one of the editor's popups does not get this far.
+    return handle(event, [{ shortcut: "Escape", run: () => focusCell(cell.id) }]);
   }
   const edit = (): void => {
     if (cell.settings.collapsed) changeSettings(cell.id, { collapsed: undefined });

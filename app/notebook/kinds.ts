@@ -5,7 +5,7 @@ export const CELL_KINDS: Readonly<Record<CellKind, { label: string; icon: Lucide
   sql: { label: "SQL", icon: Code, placeholder: "SELECT …" },
   markdown: { label: "Markdown", icon: Type, placeholder: "Write in Markdown…" },
   file: { label: "Data file", icon: FileText, placeholder: "Type or paste the file's lines…" },
-  javascript: { label: "JavaScript", icon: Braces, placeholder: "function twice(n) { return 2 * n; }" },
+  javascript: { label: "JavaScript", icon: Braces, placeholder: "export const name = { args, returns, evaluate };" },
   postgres: {
     label: "Postgres",
     icon: Database,

@@ -3,6 +3,7 @@ import ReactMarkdown, { type Components } from "react-markdown";
 import gfm from "remark-gfm";
 import { Highlighted } from "../editor/highlighted";
 import styles from "./markdown.module.css";
+import { useNotebook } from "./store";
 
 // The text may be a stranger's. Raw HTML stays text, unsafe link schemes are dropped, and no image is ever fetched.
 const COMPONENTS: Components = {
@@ -13,7 +14,12 @@ const COMPONENTS: Components = {
     !href ? (
       children
     ) : (
-      <a href={href} {...(href.startsWith("#") ? {} : { target: "_blank", rel: "noopener noreferrer" })}>
+      <a
+        href={href}
+        {...(href.startsWith("#") && !useNotebook.getState().embedded
+          ? {}
+          : { target: "_blank", rel: "noopener noreferrer" })}
+      >
         {children}
       </a>
     ),

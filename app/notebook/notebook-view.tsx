@@ -7,7 +7,7 @@ import { EmptyState } from "../ui/notice";
 import { CellFrame } from "./cell-frame";
 import { CELL_KINDS, KIND_ORDER } from "./kinds";
 import styles from "./notebook.module.css";
-import { addEmptyCell, changeNotebook, titleOf, useNotebook } from "./store";
+import { addNewCell, changeNotebook, titleOf, useNotebook } from "./store";
 
 export function NotebookView(): ReactNode {
   const { cells, title } = useNotebook((state) => state.notebook);
@@ -46,7 +46,7 @@ export function NotebookView(): ReactNode {
               key={kind}
               variant="quiet"
               icon={CELL_KINDS[kind].icon}
-              onClick={() => addEmptyCell(kind, cells.length)}
+              onClick={() => addNewCell(kind, cells.length)}
             >
               {CELL_KINDS[kind].label}
             </Button>
@@ -64,7 +64,7 @@ function InsertButton({ index }: { index: number }): ReactNode {
   return (
     <Menu
       align="center"
-      groups={() => [KIND_ORDER.map((kind) => ({ ...CELL_KINDS[kind], run: () => addEmptyCell(kind, index) }))]}
+      groups={() => [KIND_ORDER.map((kind) => ({ ...CELL_KINDS[kind], run: () => addNewCell(kind, index) }))]}
     >
       <button aria-label="Add a cell here" tabIndex={-1}>
         <Plus aria-hidden />

@@ -110,16 +110,22 @@ export function freeFileName(name: string): string {
   return free;
 }
 
-export function addEmptyCell(kind: CellKind, index?: number): void {
+const FUNCTION_TEMPLATE = `export const twice = {
+  args: { n: "INT NOT NULL" },
+  returns: "INT",
+  evaluate: (n) => 2 * n,
+};`;
+
+export function addNewCell(kind: CellKind, index?: number): void {
   const cell: NewCell =
     kind === "file"
       ? { kind, name: freeFileName("data.csv"), content: "", settings: {} }
-      : { kind, text: "", settings: {} };
+      : { kind, text: kind === "javascript" ? FUNCTION_TEMPLATE : "", settings: {} };
   focusCell(insertCell(cell, index), true);
 }
 
 export function addCellBeside(id: string, side: "above" | "below"): void {
-  addEmptyCell("sql", indexOf(id) + (side === "below" ? 1 : 0));
+  addNewCell("sql", indexOf(id) + (side === "below" ? 1 : 0));
 }
 
 export function duplicateCell(id: string): void {

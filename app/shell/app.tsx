@@ -70,7 +70,7 @@ function Shell(): ReactNode {
         {!screen.embedded && <SidePanel />}
         <main className={styles.main}>
           {screen.kind === "notebook" && <Banners />}
-          <div key={screen.kind} className={styles.scroller}>
+          <div key={screen.kind} className={styles.scroller} data-scroller>
             <Guard loading={loading}>
               {screen.kind === "notebook" && <NotebookView />}
               {screen.kind === "cookbook" && <Gallery />}

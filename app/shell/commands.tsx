@@ -26,7 +26,7 @@ import { stopJobs } from "../kernel/connection";
 import { restart, runAll } from "../kernel/run";
 import { cellCommands } from "../notebook/cell-commands";
 import { CELL_KINDS, KIND_ORDER } from "../notebook/kinds";
-import { addEmptyCell, findCell, restoreCell, useNotebook } from "../notebook/store";
+import { addNewCell, findCell, restoreCell, useNotebook } from "../notebook/store";
 import { togglePanel } from "../panel/open";
 import { flush, saveAsNew } from "../storage/autosave";
 import { duplicateNotebook, exportNotebook, newNotebook, removeNotebook } from "../storage/notebooks";
@@ -85,7 +85,7 @@ function notebookCommands(): Command[] {
     ...KIND_ORDER.map((kind) => ({
       label: `Add ${CELL_KINDS[kind].label} cell`,
       icon: CELL_KINDS[kind].icon,
-      run: () => addEmptyCell(kind),
+      run: () => addNewCell(kind),
     })),
   ];
   const ofNotebook: MenuEntry[] = [

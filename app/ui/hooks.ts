@@ -16,10 +16,15 @@ export function useMedia(query: string): boolean {
   );
 }
 
+/** Whether an element is in view, or a short scroll away from it. */
 export function useOnScreen(element: RefObject<Element | null>): boolean {
   const [onScreen, setOnScreen] = useState(false);
   useEffect(() => {
-    const observer = new IntersectionObserver((entries) => setOnScreen(entries[entries.length - 1].isIntersecting));
+    const near = { root: element.current?.closest("[data-scroller]"), rootMargin: "200px" };
+    const observer = new IntersectionObserver(
+      (entries) => setOnScreen(entries[entries.length - 1].isIntersecting),
+      near,
+    );
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, [element]);

@@ -69,7 +69,11 @@ export function cell(page: Page, id: string): Locator {
 
 /** Waits for Monaco, and puts the cursor in it. */
 export async function focusEditor(target: Locator): Promise<void> {
-  await target.locator("[data-source]").scrollIntoViewIfNeeded();
+  // It mounts near the screen, and results that arrive above may push the cell away again.
+  await expect(async () => {
+    await target.locator("[data-source]").scrollIntoViewIfNeeded();
+    expect(await target.locator(".monaco-editor").count()).toBeGreaterThan(0);
+  }).toPass({ intervals: [200], timeout: 60_000 });
   await target.locator(".monaco-editor .view-line").first().click();
 }
 
