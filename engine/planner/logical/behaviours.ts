@@ -53,7 +53,7 @@ const RELATIONAL: LogicalBehaviours<Passing> = {
   },
   sort: {
     passesColumns,
-    mapColumns: (node, move) => ({ ...node, orderBy: moveOrder(node.orderBy, move) }),
+    mapColumns: (node, move) => ({ ...node, orderBy: moveOrder(node.orderBy, move), carried: node.carried?.map(move) }),
   },
   rank: {
     passesColumns,

@@ -103,6 +103,8 @@ export interface Sort extends LogicalBase {
   readonly orderBy: readonly SortKey[];
   readonly offset: number;
   readonly fetch?: number;
+  /** Input columns that it keeps even if nobody reads them. */
+  readonly carried?: readonly number[];
 }
 
 /** Top-N and deduplication. Gives the input's columns, then the rank if `outputRank`. */

@@ -3,6 +3,7 @@ import { dropEmptyInputs } from "./drop-empty-inputs";
 import { dropNeedlessAggregates } from "./drop-needless-aggregates";
 import { dropNeedlessJoins } from "./drop-needless-joins";
 import { keepKeysBelowRanks } from "./keep-keys-below-ranks";
+import { keepResultsWhole } from "./keep-results-whole";
 import { keepSharedViewsWhole } from "./keep-shared-views-whole";
 import { pruneColumns } from "./prune-columns";
 import { pushFilters } from "./push-filters";
@@ -17,6 +18,7 @@ const RULES: readonly (readonly [name: string, rule: Rule])[] = [
   ["push filters", pushFilters],
   ["recognize Top-N", recognizeTopN],
   ["keep keys below ranks", keepKeysBelowRanks],
+  ["keep results whole", keepResultsWhole],
   ["drop empty inputs", dropEmptyInputs],
   ["prune columns", pruneColumns],
   ["drop needless joins", dropNeedlessJoins],

@@ -1,0 +1,27 @@
+// Flink prunes no columns through a Top-N, a LIMIT or an UNNEST. An aggregate below one keeps its unread calls, and so
+// sends an update when one of those changes; an unread OVER call still sorts its rows and drops the late ones.
+import { project } from "../logical/build";
+import { allColumns } from "../logical/columns";
+import type { LogicalNode } from "../logical/nodes";
+import { pipelineOf } from "../logical/pipeline";
+import { transformUp, withInputs } from "../logical/tree";
+import { ranksByColumns } from "./keep-keys-below-ranks";
+
+export function keepResultsWhole(plan: LogicalNode): LogicalNode {
+  return transformUp(plan, (node) => {
+    if (node.kind !== "rank" && node.kind !== "sort" && node.kind !== "correlate") return undefined;
+    const [input] = node.inputs;
+    const { base, outputs } = pipelineOf(input);
+    if (base.kind !== "aggregate" && base.kind !== "over") return undefined;
+    if (node.kind !== "rank") return withInputs(node, [whole(input)]);
+    return ranksByColumns(node, outputs) ? withInputs(node, [withWholeBase(input, base)]) : undefined;
+  });
+}
+
+function whole(node: LogicalNode): LogicalNode {
+  return { ...project(node, allColumns(node)), whole: true };
+}
+
+function withWholeBase(node: LogicalNode, base: LogicalNode): LogicalNode {
+  return node === base ? whole(node) : withInputs(node, [withWholeBase(node.inputs[0], base)]);
+}
