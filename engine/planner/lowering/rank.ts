@@ -6,7 +6,7 @@ import { bigintLiteral } from "../logical/build";
 import { allColumns, namesOf } from "../logical/columns";
 import type { Rank, Sort } from "../logical/nodes";
 import { canUpsert } from "../physical/changelog";
-import { trendsOf } from "../physical/monotonicity";
+import { neverDeletes, trendsOf } from "../physical/monotonicity";
 import type { PhysicalNode } from "../physical/plan";
 import type { RankStrategy } from "../physical/relational";
 import { keysAfterShuffle } from "../physical/stateful-behaviours";
@@ -71,7 +71,7 @@ function strategyFor(input: PhysicalNode, partitionBy: readonly number[], orderB
   const trends = trendsOf(input);
   const onlyClimbs = ({ column, descending }: SortKey): boolean =>
     trends?.[column] === "constant" || trends?.[column] === (descending ? "rises" : "falls");
-  return key && orderBy.length > 0 && orderBy.every(onlyClimbs) && !input.changelog.delete && canUpsert(input)
+  return key && orderBy.length > 0 && orderBy.every(onlyClimbs) && neverDeletes(input) && canUpsert(input)
     ? { kind: "update", key }
     : { kind: "retract" };
 }

@@ -3,6 +3,7 @@
 import { isNumeric } from "../../types/predicates";
 import { isAppendOnly, type Value } from "../../types/value";
 import { columnsOf, conjuncts, isCall, type Expr } from "../expressions/expr";
+import { keysByRank } from "../keys";
 import type { AggregateCall } from "../terms";
 import type { PhysicalNode } from "./plan";
 import type { JoinNode, RankNode } from "./relational";
@@ -124,4 +125,11 @@ function joinTrends({ type, inputs, leftKeys, rightKeys, condition }: JoinNode):
   const [left, right] = inputs.map(trendsOf);
   if (!left || !right || !areConstant(leftKeys, left) || !areConstant(rightKeys, right)) return undefined;
   return type === "semi" ? [...left] : [...left, ...right];
+}
+
+/** A rank over inserts counts as deleting, but only ever replaces the row of a place. */
+export function neverDeletes(node: PhysicalNode): boolean {
+  if (!node.changelog.delete || node.kind === "deduplicate") return true;
+  if (node.kind === "rank") return node.strategy.kind === "append" && keysByRank(node).length > 0;
+  return (node.kind === "calc" || node.kind === "union") && node.inputs.every(neverDeletes);
 }

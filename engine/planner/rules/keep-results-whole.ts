@@ -12,9 +12,9 @@ export function keepResultsWhole(plan: LogicalNode): LogicalNode {
     if (node.kind !== "rank" && node.kind !== "sort" && node.kind !== "correlate") return undefined;
     const [input] = node.inputs;
     const { base, outputs } = pipelineOf(input);
-    if (base.kind !== "aggregate" && base.kind !== "over") return undefined;
-    if (node.kind !== "rank") return withInputs(node, [whole(input)]);
-    return ranksByColumns(node, outputs) ? withInputs(node, [withWholeBase(input, base)]) : undefined;
+    const computes = base.kind === "aggregate" || base.kind === "over";
+    if (node.kind !== "rank") return computes || base.kind === "rank" ? withInputs(node, [whole(input)]) : undefined;
+    return computes && ranksByColumns(node, outputs) ? withInputs(node, [withWholeBase(input, base)]) : undefined;
   });
 }
 
