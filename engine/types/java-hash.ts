@@ -56,6 +56,7 @@ export function javaHash(value: Value, type: LogicalType): number {
   if (typeof value === "object") return 0;
   if (typeof value === "string") return hashBytes(encodeUtf8(value));
   if (typeof value === "boolean") return value ? 1231 : 1237;
+  if (Number.isNaN(value)) return type.kind === "FLOAT" ? 0x7fc00000 : 0x7ff80000;
   switch (type.kind) {
     case "FLOAT":
       SCRATCH.setFloat32(0, value as number);

@@ -4,6 +4,7 @@ interface Known {
   /** All that are given must hold. */
   readonly sql?: RegExp;
   readonly flink?: RegExp;
+  readonly weir?: RegExp;
   /** Must hold for each row in which the two answers differ. */
   readonly cell?: (flink: string, weir: string) => boolean;
 }
@@ -41,6 +42,18 @@ const KNOWN: readonly Known[] = [
     reason: "ROUND and TRUNCATE to places from a column move the point",
     sql: /(ROUND|TRUNCATE)\(.*\bk\b/,
     flink: /^DECIMAL/,
+  },
+  {
+    reason: "a NULL element cast to DECIMAL becomes 0",
+    sql: /^ARRAY_/,
+    cell: (flink, weir) => flink.replace(/\b0\.0+\b/g, "NULL") === weir,
+  },
+  { reason: "FROM_UNIXTIME knows no local mean time", sql: /^FROM_UNIXTIME\((b|-)/ },
+  { reason: "x = x is taken as TRUE", sql: /^CASE (.+) WHEN \1 THEN|^\((.+) = \2\)$/ },
+  {
+    reason: "Flink drops a constant NULL or a repeated operand before it checks types",
+    sql: /CAST\(NULL AS|^\((\w+) BETWEEN \1 AND \1\)$/,
+    weir: /^error/,
   },
   { reason: "TO_DATE gives a day in 5471", flink: /5471-09-27/ },
   { reason: "a missing element is -1 or blank", sql: /\]$/, cell: isNullInWeir },
@@ -94,6 +107,7 @@ export function knownDifference(sql: string, flink: string, weir: string): strin
     (known) =>
       (known.sql?.test(sql) ?? true) &&
       (known.flink?.test(flink) ?? true) &&
+      (known.weir?.test(weir) ?? true) &&
       (!known.cell || differingCellsHold(flink, weir, known.cell)),
   )?.reason;
 }

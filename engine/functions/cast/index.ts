@@ -29,9 +29,8 @@ function tryCastBody(call: BoundCall): Body {
   };
 }
 
-/** The binder gives a cast its target type, so this is reached only by a call of the quoted name. */
 function needsTarget({ name }: CallSite): never {
-  throw new SqlError(`${name} needs a type: ${name}(value AS type).`);
+  throw new Error(`${name} has no type of its own: build it with cast() or coerce().`);
 }
 
 function canBeDeclared(type: LogicalType): boolean {

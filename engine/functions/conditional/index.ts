@@ -147,8 +147,9 @@ export const conditionalFunctions: readonly ScalarFunction[] = [
       summary: "The value, or the replacement if the value is NULL.",
       example: ["IFNULL(CAST(NULL AS INT), 0)", "0"],
       acceptsBareNull: true,
-      coerce: mergeArguments,
-      returns: firstNonNullType,
+      // A value that cannot be NULL keeps its own type.
+      coerce: (call) => mergeArguments(call).map((shared) => (call.args[0].type.nullable ? shared : call.args[0].type)),
+      returns: (call) => (call.args[0].type.nullable ? firstNonNullType(call) : call.args[0].type),
       nullable: "declared",
       takesNulls: true,
       evaluate: (value: Value, replacement: Value) => value ?? replacement,

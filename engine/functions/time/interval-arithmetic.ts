@@ -1,3 +1,4 @@
+import { SqlError } from "../../sql/error";
 import { addMonths, dayOf, floorMod, MILLIS_PER_DAY } from "../../types/calendar";
 import type { LogicalType } from "../../types/logical-type";
 import { isInterval } from "../../types/predicates";
@@ -15,7 +16,21 @@ export function addMonthsToTimestamp(point: Timestamp, months: number): Timestam
   return shiftTimestamp(point, (addMonths(days, months) - days) * MILLIS_PER_DAY);
 }
 
+/** Some 140,000 years. Within it a shifted time is still an exact number; Flink wraps around instead, further out. */
+const MOST_MILLIS = 2 ** 52;
+const MOST_MONTHS = Math.floor(MOST_MILLIS / (31 * MILLIS_PER_DAY));
+
+function checked(amount: number, inMonths: boolean): number {
+  if (Math.abs(amount) <= (inMonths ? MOST_MONTHS : MOST_MILLIS)) return amount;
+  throw new SqlError("This interval is too long: it spans more than 100,000 years.");
+}
+
 export function shifter(point: LogicalType, byMonths: boolean): Shift {
+  const shift = uncheckedShifter(point, byMonths);
+  return (value, amount) => shift(value, checked(amount, byMonths));
+}
+
+function uncheckedShifter(point: LogicalType, byMonths: boolean): Shift {
   switch (point.kind) {
     case "DATE":
       return (byMonths ? addMonths : (days: number, by: number) => days + Math.trunc(by / MILLIS_PER_DAY)) as Shift;
@@ -30,7 +45,7 @@ export function shifter(point: LogicalType, byMonths: boolean): Shift {
 export function intervalArithmetic(operator: Arithmetic, { args, type }: BoundCall): Body {
   if (isInterval(type)) {
     const apply = DOUBLE_ARITHMETIC[operator];
-    return (a: Integer, b: Integer) => apply(Number(a), Number(b)) + 0;
+    return (a: Integer, b: Integer) => checked(apply(Number(a), Number(b)) + 0, type.kind === "INTERVAL_YEAR_MONTH");
   }
   const byMonths = args.some((arg) => arg.type.kind === "INTERVAL_YEAR_MONTH");
   const shift = shifter(type, byMonths);

@@ -13,13 +13,17 @@ import { unknownFunction } from "./unknown-function";
 
 export type Bind = (node: Expression) => Expr;
 
+/** Declarations that only their own syntax can reach, which gives their arguments the shape that they rely on. */
+const OPERATOR = /\W|^(CASE|IN|AND|OR|NOT|ITEM|CAST|TRY_CAST|LIKE|SIMILAR)$/i;
+
 export function symbol(name: string): Expr {
   return literal(name, SYMBOL);
 }
 
 /** The function of the catalog or the built-in that a name means. */
 export function findFunction(parts: readonly string[], span: Span, scope: Scope): FunctionDeclaration | undefined {
-  return scope.findFunction?.(parts, span) ?? (parts.length === 1 ? findBuiltIn(parts[0]) : undefined);
+  const isCallable = parts.length === 1 && !OPERATOR.test(parts[0]);
+  return scope.findFunction?.(parts, span) ?? (isCallable ? findBuiltIn(parts[0]) : undefined);
 }
 
 /** Like `findFunction`, but an unknown name is an error that suggests the nearest. */

@@ -75,7 +75,9 @@ export function unknownFunction(parts: readonly string[], span: Span, others: It
   if (form) return new SqlError(message, { span, hint: `In Flink SQL, write ${form}.` });
   const renamed = RENAMED.get(name.toUpperCase());
   const known = builtInFunctions().flatMap((fn) => [fn.name, ...(fn.aliases ?? [])]);
-  const near = renamed ?? nearest(name, [...others, ...known.filter((candidate) => /^\w+$/.test(candidate))]);
+  const near =
+    renamed ??
+    nearest(name, [...others, ...known.filter((candidate) => /^\w+$/.test(candidate) && candidate !== name)]);
   if (!near) return new SqlError(message, { span, hint: "SHOW FUNCTIONS lists those that exist." });
   const hint = renamed ? `Flink SQL calls it ${near}.` : `Did you mean ${near}?`;
   return new SqlError(message, { span, hint, fix: replaceWith(span, near) });
