@@ -45,19 +45,20 @@ export function asNumber(text: string, separator: DecimalSeparator): string | un
 }
 
 export function numberReading(samples: readonly Sample[], separator: DecimalSeparator): Reading | undefined {
-  let [whole, scale, significant, largest, floating, plain] = [0, 0, 0, 0, false, true];
+  let [whole, scale, significant, largest, floating, scientific, plain] = [0, 0, 0, 0, false, false, true];
   for (const { text } of samples) {
     const number = asNumber(text, separator);
     if (number === undefined) return undefined;
-    const [, before = "", after = ""] = /^[+-]?(\d*)(?:\.(\d+))?/.exec(number) ?? [];
+    const [, before = "", after = "", exponent = "0"] = /^[+-]?(\d*)(?:\.(\d+))?(?:e(.+))?/i.exec(number) ?? [];
     plain &&= number === text;
-    floating ||= /[a-z]/i.test(number);
-    whole = Math.max(whole, before.length);
-    scale = Math.max(scale, after.length);
+    floating ||= !/\d/.test(number);
+    scientific ||= /\de/i.test(number);
+    whole = Math.max(whole, before.length + Number(exponent));
+    scale = Math.max(scale, (exponent === "0" ? after : after.replace(/0+$/, "")).length - Number(exponent));
     significant = Math.max(significant, (before + after).replace(/^0+|0+$/g, "").length);
     largest = Math.max(largest, Math.abs(Number(number)));
   }
-  if (floating) return { type: DOUBLE, plain };
+  if (floating || (scientific && (scale === 0 || whole > 18))) return { type: DOUBLE, plain };
   if (scale === 0 && largest < 2 ** 63) return { type: largest < 2 ** 31 ? INT : BIGINT, plain };
   const exactScale = scale === 0 ? 0 : Math.max(scale, MONEY_SCALE);
   if (whole + exactScale > 38) return scale === 0 ? undefined : { type: DOUBLE, plain };
@@ -65,11 +66,9 @@ export function numberReading(samples: readonly Sample[], separator: DecimalSepa
   return { type: decimal(whole + exactScale > 18 ? 38 : 18, exactScale), plain };
 }
 
-/** Digits alone are a number, however much they look like a date. */
+/** Three short numbers with dots between are more often a version than a date. */
 export function asTime(text: string, order: DateOrder): SpelledTime | undefined {
-  return /^\d+$|^\d\d?\.\d\d?\.\d\d?$/.test(text) && !/^\d\d\.\d\d\.\d\d$/.test(text)
-    ? undefined
-    : parseSpelledTime(text, order);
+  return /^\d\d?\.\d\d?\.\d\d?$/.test(text) && text.length < 8 ? undefined : parseSpelledTime(text, order);
 }
 
 export function timeType(samples: readonly Sample[], order: DateOrder): LogicalType | undefined {

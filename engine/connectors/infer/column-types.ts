@@ -23,6 +23,7 @@ export interface TextColumn {
 }
 
 const SEPARATORS: readonly DecimalSeparator[] = [".", ","];
+const DATE_NAME = /(^|[^a-z])(date|timestamp|datetime|ts|dt|at|datum|fecha)$|^(date|day$|time$)|日期|时间/i;
 const ORDERS: readonly DateOrder[] = ["DMY", "MDY", "YMD"];
 
 export function textColumn(name: string): TextColumn {
@@ -31,6 +32,15 @@ export function textColumn(name: string): TextColumn {
 
 function untyped(columns: readonly TextColumn[]): TextColumn[] {
   return columns.filter(({ type, samples }) => type === STRING && samples.length > 0);
+}
+
+/** Dates as 20240305, or as a spreadsheet's count of days, from 1970 to 2100. Only a column's name tells them from numbers. */
+function isNumberedDate({ name, samples }: TextColumn): boolean {
+  const isRecent = (days = -1): boolean => days >= 0 && days < 47_482;
+  return (
+    DATE_NAME.test(name) &&
+    samples.every(({ text }) => /^\d+([.,]\d+)?$/.test(text) && isRecent(asTime(text, "YMD")?.days))
+  );
 }
 
 /** The choices that read the most columns, and the first value that two of them read differently, if any. */
@@ -58,7 +68,7 @@ export function findBooleans(columns: readonly TextColumn[]): void {
 
 /** Where a file can have `decimalCommas`, 1.234 is as likely a whole number as not. */
 export function findNumbers(columns: readonly TextColumn[], guess: Guess, decimalCommas: boolean): void {
-  const open = untyped(columns);
+  const open = untyped(columns).filter((column) => !isNumberedDate(column));
   const { best, doubt } = bestChoices(
     open,
     SEPARATORS,
@@ -91,7 +101,9 @@ export function findNumbers(columns: readonly TextColumn[], guess: Guess, decima
 
 /** `dialects` are the spellings that the format reads on Flink, its default first. */
 export function findTimes(columns: readonly TextColumn[], guess: Guess, dialects: readonly TimeDialect[]): void {
-  const open = untyped(columns);
+  const open = untyped(columns).filter(
+    (column) => isNumberedDate(column) || !/^[\d,]+(\.\d+)?$/.test(column.samples[0].text),
+  );
   const hasShape = (shape: RegExp): boolean => open.some(({ samples }) => shape.test(samples[0].text));
   // Nobody puts the month first and dots between, and few put a year of two digits first.
   const likely = ORDERS.filter((order) =>

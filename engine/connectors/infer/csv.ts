@@ -1,5 +1,7 @@
 import { BadRecord, quoted } from "../../formats/format";
+import { unitOf, withoutUnit } from "../../formats/text/spelled";
 import { STRING } from "../../types/logical-type";
+import { asNumber } from "./column-survey";
 import { explainText, findBooleans, findNumbers, findTimes, type TextColumn, textColumn } from "./column-types";
 import {
   findHeader,
@@ -11,8 +13,10 @@ import {
   usedWidth,
   usualWidth,
 } from "./csv-layout";
+import { withoutRemarks } from "./csv-remarks";
 import { type Guess, MOST_RECORDS } from "./guess";
 
+const UNIT = /^(\p{Sc}|[A-Z]{0,2}\$|%|°[CF]?|USD|EUR|GBP|CHF|JPY|CNY|RMB|元|[kmc]?m|[km]?g|lbs?|ms|[kMG]B|k?Wh?)$/u;
 const MISSING = /^(|n\/?a|#n\/a|null|none|nil|\\N|-|–|—)$/i;
 
 function columnNames(header: Line | undefined, width: number): string[] {
@@ -47,6 +51,21 @@ function checkLines(rows: readonly Line[], width: number, delimiter: string): vo
   }
 }
 
+/** Takes the currency or unit off the values of each column that are all numbers with the same one. */
+function dropUnits(columns: readonly TextColumn[], { options, notes }: Guess): void {
+  const units = new Set<string>();
+  for (const { name, samples } of columns) {
+    const unit = unitOf(samples[0]?.text ?? "");
+    if (!UNIT.test(unit)) continue;
+    const bare = samples.map(({ text, line }) => ({ text: withoutUnit(text, [unit]), line }));
+    if (!bare.every(({ text }) => asNumber(text, ".") ?? asNumber(text, ","))) continue;
+    bare.forEach((sample, i) => (samples[i] = sample));
+    units.add(unit);
+    notes.push(`${name} is read as a number, without its ${unit}.`);
+  }
+  if (units.size > 0) options.set("weir.units", [...units].join(";"));
+}
+
 /** Empty cells and words such as N/A are NULL in a column that is not text. */
 function noteMissing(columns: readonly TextColumn[], rows: readonly Line[], { options, notes }: Guess): void {
   const words = new Set<string>();
@@ -79,7 +98,8 @@ export function guessCsv(text: string, isPart: boolean, guess: Guess): void {
   const top = header?.number ?? lines[0].number;
   const headerText = header?.cells.join("\n").trimEnd();
   const below = all.filter((line) => line.number >= top && line !== header);
-  const rows = below.filter((line) => !isBlank(line) && line.cells.join("\n").trimEnd() !== headerText);
+  const filled = below.filter((line) => !isBlank(line) && line.cells.join("\n").trimEnd() !== headerText);
+  const rows = withoutRemarks(filled, guess);
 
   const named = header ? header.cells.length : usualWidth(rows);
   const width = Math.min(
@@ -109,11 +129,12 @@ export function guessCsv(text: string, isPart: boolean, guess: Guess): void {
     for (const [i, { samples }] of columns.entries())
       if (!MISSING.test(cells[i] ?? "")) samples.push({ text: cells[i], line: number });
   }
-  if (rows.length < below.length || short || rows.some(({ padded, cells }) => padded || cells.length > width + 1)) {
+  if (filled.length < below.length || short || rows.some(({ padded, cells }) => padded || cells.length > width + 1)) {
     options.set("weir.tidy", "true");
     notes.push("Blank rows and repeats of the header are skipped, and spaces around fields are dropped.");
   }
 
+  dropUnits(columns, guess);
   findBooleans(columns);
   findNumbers(columns, guess, punctuation.delimiter === ";");
   findTimes(columns, guess, ["csv"]);

@@ -140,8 +140,10 @@ export function guessJson(file: ByteSource, text: string, isWide: boolean, guess
   const leaves = allShapes(root).filter(({ kinds }) => !kinds.has("object") && !kinds.has("array"));
   for (const { kinds, scalars } of leaves) {
     if (kinds.has("boolean") && isBoolean(scalars.samples)) scalars.type = BOOLEAN;
-    const reading = kinds.has("number") ? numberReading(scalars.samples, ".") : undefined;
-    if (reading?.plain) scalars.type = reading.type;
+    const reading = scalars.samples.length > 0 ? numberReading(scalars.samples, ".") : undefined;
+    if (!reading?.plain) continue;
+    scalars.type = reading.type;
+    if (kinds.has("string")) notes.push(`${scalars.name} has numbers in quotes, which are read as numbers.`);
   }
   const texts = leaves.filter(({ kinds }) => kinds.size === 1 && kinds.has("string")).map(({ scalars }) => scalars);
   if (guess.format === "json") findTimes(texts, guess, ["SQL", "ISO-8601"]);

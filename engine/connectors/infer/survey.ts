@@ -1,5 +1,6 @@
 import { latin1Text } from "../../formats/bytes";
 import { BadRecord, type ByteSource, type StoredColumn } from "../../formats/format";
+import { countLines } from "../../formats/text/chunks";
 import { UTF_8 } from "../../formats/text/encoding";
 import { typeText } from "../../types/text";
 import { guessCsv } from "./csv";
@@ -42,8 +43,13 @@ async function guessFile(path: string, file: ByteSource, guess: Guess): Promise<
   const bytes = file.read(0, MOST_BYTES);
   const isPart = bytes.length === MOST_BYTES;
   const decoded = encoding.decodeLoosely(bytes).replace(/^\ufeff/, "");
-  if (decoded.includes("\0"))
-    throw new BadRecord("The file has zero bytes in it, so it is not text.", "Weir reads CSV, JSON, Avro and Parquet.");
+  if (decoded.includes("\0")) {
+    const line = countLines(decoded, 0, decoded.indexOf("\0")) + 1;
+    throw new BadRecord(
+      `Line ${line} has a zero byte, which text does not.`,
+      "Remove it, if this is a CSV or JSON file.",
+    );
+  }
   const lineEnd = Math.max(decoded.lastIndexOf("\n"), decoded.lastIndexOf("\r")) + 1;
   const text = isPart ? decoded.slice(0, lineEnd || undefined) : decoded.replace(/(?<!\n)$/, "\n");
   const isJson = /\.(json|jsonl|ndjson)(\.\w+)?$/i.test(path) || /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text);

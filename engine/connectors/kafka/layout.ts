@@ -68,9 +68,6 @@ function keyFields({ options, fields, definition }: ConnectorTable, upsert: bool
 export function kafkaLayout(table: ConnectorTable, upsert: boolean, direction: "read" | "write"): KafkaLayout {
   const { options, fields, definition, surroundings } = table;
   const subscription = subscriptionOf(options);
-  if (options.has("format") && options.has("value.format")) {
-    throw options.error("format", "'format' and 'value.format' mean the same, so only one may be set.");
-  }
   const partitions = options.integer("weir.topic.partitions");
   if (partitions < 1 || partitions > 64) throw options.invalid("weir.topic.partitions", "must be from 1 to 64");
 
@@ -93,7 +90,11 @@ export function kafkaLayout(table: ConnectorTable, upsert: boolean, direction: "
   const inKey = keyFields(table, upsert);
   const inValue =
     options.choice("value.fields-include") === "ALL" ? fields : fields.filter((field) => !inKey.includes(field));
-  const value = part("value", options.has("value.format") ? "value.format" : "format", inValue);
+  const value = part(
+    "value",
+    options.has("format") || !options.has("value.format") ? "format" : "value.format",
+    inValue,
+  );
   if (!upsert && definition.primaryKey && isAppendOnly(value.format.changelog)) {
     throw options.error(
       "connector",

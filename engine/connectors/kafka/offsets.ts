@@ -29,6 +29,7 @@ export function checkModes(layout: KafkaLayout): void {
   const { options } = layout.table;
   for (const end of ["startup", "bounded"] as const) {
     const mode = modeOf(layout, end);
+    if (mode === "group-offsets") groupOf(options, end);
     if (mode === "timestamp") options.integer(`scan.${end}.timestamp-millis`);
     if (mode !== "specific-offsets") continue;
     specificOffsets(options, end);
@@ -80,11 +81,8 @@ export async function offsetFor(
       return range.latest;
     case "timestamp":
       return (await client.offsetAt(range, options.integer(`scan.${end}.timestamp-millis`))) ?? range.latest;
-    case "specific-offsets": {
-      const offset = specificOffsets(options, end).get(range.partition) ?? range.earliest;
-      // Kafka resets a consumer that starts outside the log.
-      return end === "startup" && offset > range.latest ? range.earliest : offset;
-    }
+    case "specific-offsets":
+      return specificOffsets(options, end).get(range.partition) ?? range.earliest;
     case "group-offsets":
       return groupOffset(options, client, range, end);
     default:

@@ -39,6 +39,12 @@ const SHARED: readonly OptionSpec[] = [
     type: "integer",
     summary: "Ends before the first record at or after this time.",
   },
+  {
+    key: "scan.topic-partition-discovery.interval",
+    type: "duration",
+    default: "5 min",
+    summary: "How often to look for new topics and partitions; 0 never does.",
+  },
   { key: "scan.parallelism", type: "integer", summary: "How many tasks read on a cluster. Weir has one." },
   {
     key: "sink.delivery-guarantee",
@@ -79,12 +85,6 @@ export const KAFKA_OPTIONS: readonly OptionSpec[] = [
     key: "scan.startup.timestamp-millis",
     type: "integer",
     summary: "Starts at the first record at or after this time.",
-  },
-  {
-    key: "scan.topic-partition-discovery.interval",
-    type: "duration",
-    default: "5 min",
-    summary: "How often to look for new topics and partitions; 0 never does.",
   },
   {
     key: "sink.partitioner",

@@ -30,7 +30,7 @@ interface Connection {
 }
 
 async function connect(layout: KafkaLayout, client: KafkaClient, isReal: boolean): Promise<Connection> {
-  const { subscription, table, upsert } = layout;
+  const { subscription, table } = layout;
   const bounded = modeOf(layout, "bounded") !== "unbounded";
   // In the session a query may start before the job that fills its topic.
   const ranges = await client.partitions(subscription, !isReal && !bounded);
@@ -50,7 +50,7 @@ async function connect(layout: KafkaLayout, client: KafkaClient, isReal: boolean
     starts.push(isUntouched ? 0 : await offsetFor(layout, client, range, "startup"));
     stops.push(await offsetFor(layout, client, range, "bounded"));
   }
-  const interval = upsert ? 300_000 : table.options.duration("scan.topic-partition-discovery.interval");
+  const interval = table.options.duration("scan.topic-partition-discovery.interval");
   const consumer = await client.consume(
     ranges.map(({ topic, partition }, i) => ({ topic, partition, offset: starts[i] })),
     bounded || interval === 0 ? undefined : { subscription, interval },

@@ -1,5 +1,5 @@
 import type { IoColumn } from "../../catalog/table-traits";
-import type { BadRecord, Format, MessageDecoder } from "../../formats/format";
+import { BadRecord, type Format, type MessageDecoder } from "../../formats/format";
 import type { RowHandler } from "../../runtime/operator";
 import { BIGINT, BYTES, INT, type LogicalType, mapOf, notNull, STRING, timestampLtz } from "../../types/logical-type";
 import { hashOrderedMap } from "../../types/maps";
@@ -71,9 +71,11 @@ export async function recordDecoder(
   return {
     prepare: (record) => keys?.prepare?.(record.key) ?? values.prepare?.(record.value),
     decode(record, from, emit) {
-      const keyRows: (Row | undefined)[] = [];
+      // As on Flink, a record whose key gives no row gives none itself.
+      const keyRows: (Row | undefined)[] = keys ? [] : [undefined];
       keys?.decode(record.key, (_, row) => keyRows.push(row));
-      if (keyRows.length === 0) keyRows.push(undefined);
+      if (keyRows.length === 0 && !record.key?.length)
+        skip(new BadRecord("The record has no key, so it gives no row."));
 
       function join(kind: RowKind, valueRow: Row | undefined): void {
         for (const keyRow of keyRows) {

@@ -49,9 +49,8 @@ export function checkSink({ table: { options }, upsert }: KafkaLayout): void {
 
 function headersOf(map: MapValue | null): readonly KafkaHeader[] {
   if (map === null) return NO_HEADERS;
-  return map.keys.flatMap((key, i) =>
-    key === null ? [] : { key: key as string, value: map.values[i] as Uint8Array | null },
-  );
+  const headers = map.keys.map((key, i) => ({ key: key as string, value: map.values[i] as Uint8Array | null }));
+  return headers.filter(({ key, value }) => key !== null && value !== null);
 }
 
 async function partEncoder(part: MessagePart, { columns }: WriteRequest): Promise<MessageEncoder> {

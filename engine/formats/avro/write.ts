@@ -1,6 +1,8 @@
 import { SqlError } from "../../sql/error";
 import { rescale } from "../../types/decimal";
+import { hashJavaString } from "../../types/java-hash";
 import { INT, type LogicalType } from "../../types/logical-type";
+import { hashOrder } from "../../types/maps";
 import { typeText } from "../../types/text";
 import type { Integer, MapValue, Row, Timestamp, Value } from "../../types/value";
 import { signedToBytes } from "../bytes";
@@ -64,9 +66,11 @@ function presentWriter(schema: AvroSchema, type: LogicalType, name: string): Avr
       return (output, value) => {
         const { keys, values } = value as MapValue;
         if (keys.includes(null)) throw new SqlError(`The map in ${name} has a NULL key, which Avro cannot hold.`);
+        // Flink copies the entries to a hash map of just their size, whose order shows in the bytes.
+        const order = hashOrder((keys as string[]).map(hashJavaString), 1);
         output.items(keys.length, (i) => {
-          output.string(keys[i] as string);
-          write(output, values[i]);
+          output.string(keys[order[i]] as string);
+          write(output, values[order[i]]);
         });
       };
     }

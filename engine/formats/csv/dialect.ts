@@ -40,6 +40,12 @@ export const CSV_OPTIONS: readonly OptionSpec[] = [
     summary:
       "Skips blank rows and repeats of the header, trims fields, and takes missing fields at a line's end as empty.",
   },
+  {
+    key: "weir.skip-rows",
+    type: "list",
+    summary: "Skips the rows whose first filled field is one of these, as in 'Total'.",
+  },
+  { key: "weir.units", type: "list", summary: "Signs before or after numbers that are passed over, as in '$;kg'." },
   { key: "weir.null-values", type: "list", summary: "Texts that stand for NULL outside text columns, as in 'NA;-'." },
   DECIMAL_SEPARATOR_OPTION,
   DATE_ORDER_OPTION,

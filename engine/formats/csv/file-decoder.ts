@@ -34,10 +34,12 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
   private readonly rows: CsvRows;
   private readonly readLine: LineReader | undefined;
   private readonly tidy: boolean;
+  private readonly skipped: readonly string[];
 
   constructor(private readonly request: DecodeRequest) {
     const dialect = csvDialect(request.options);
     this.tidy = request.options.boolean("weir.tidy");
+    this.skipped = request.options.list("weir.skip-rows");
     this.chunks = new TextChunks(request.options, true, RETURN);
     this.tokenizer = new CsvTokenizer(dialect, this.tidy);
     this.rows = new CsvRows(request);
@@ -93,6 +95,7 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
       cursor.line = cursor.nextLine + linesIn(cursor.text, cursor.at, record.start);
       cursor.nextLine += linesIn(cursor.text, cursor.at, record.end);
       cursor.at = record.end;
+      if (this.skipped.includes(record.fields.find((field) => field.trim() !== "")?.trim() ?? "")) continue;
       if (!this.tidy) return record;
       // Files that were joined end to end repeat their header, and its byte-order mark, which `trim` removes.
       const text = joined(record);

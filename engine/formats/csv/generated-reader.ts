@@ -68,7 +68,8 @@ export function generateLineReader(
   const nullLiteral = options.optional("null-literal");
   const spelled = ["weir.decimal-separator", "weir.date-order", "weir.null-values"].some((key) => options.has(key));
   const { delimiter, quote, escape, comments } = dialect;
-  if (escape !== NONE || options.boolean("weir.tidy") || fields.length === 0) return undefined;
+  if (escape !== NONE || options.boolean("weir.tidy") || options.has("weir.skip-rows") || fields.length === 0)
+    return undefined;
   if (/[\d\r\n]/.test(String.fromCharCode(delimiter, quote))) return undefined;
   const quick = !spelled && !/\d/.test(nullLiteral ?? "");
 

@@ -1,9 +1,10 @@
 import type { LogicalType, RowField } from "../../types/logical-type";
+import { isNumeric } from "../../types/predicates";
 import { typeText } from "../../types/text";
 import type { Row, Value } from "../../types/value";
 import { BadRecord, type DecodeRequest, quoted, setting } from "../format";
 import type { TextParser } from "../text/scalars";
-import { spelledParser, spellingAdvice } from "../text/spelled";
+import { spelledParser, spellingAdvice, withoutUnit } from "../text/spelled";
 import type { CsvRecord } from "./tokenizer";
 
 type FieldReader = (text: string) => Value;
@@ -106,8 +107,10 @@ export class CsvRows {
     const isText = type.kind === "VARCHAR" || type.kind === "CHAR";
     const nulls = new Set(isText ? [] : options.list("weir.null-values"));
     if (this.nullLiteral !== undefined) nulls.add(this.nullLiteral);
+    const units = isNumeric(type) ? options.list("weir.units") : [];
     return (text) => {
-      const value = nulls.size > 0 && nulls.has(text) ? null : parse(text);
+      const value =
+        nulls.size > 0 && nulls.has(text) ? null : parse(units.length > 0 ? withoutUnit(text, units) : text);
       if (value !== undefined) return value;
       const found = text === "" ? "is empty" : `is ${quoted(text)}`;
       const message = `The field ${name} ${found}, which cannot be read as ${typeText({ ...type, nullable: true })}.`;

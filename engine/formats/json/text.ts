@@ -25,7 +25,9 @@ export function parseRecord(text: string, advise?: (text: string) => string): Js
   if (!(json instanceof MalformedJson)) return json;
   const retried = text.charCodeAt(json.offset) < 32 ? parseJson(escapeControls(text)) : json;
   if (!(retried instanceof MalformedJson)) return retried;
-  throw new BadRecord(`${quoted(text)} is not JSON: ${retried.message}.`, advise?.(text));
+  const rest = text.slice(retried.offset).split("\n")[0];
+  const found = rest === "" ? `the end of ${quoted(text.slice(-40))}` : quoted(rest);
+  throw new BadRecord(`The record is not JSON: expected ${retried.expected}, and found ${found}.`, advise?.(text));
 }
 
 export function isWhole({ text }: JsonNumber): boolean {

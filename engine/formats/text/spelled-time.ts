@@ -20,6 +20,8 @@ const CLOCK =
 const NUMBERS = /^(\d{1,4})(?:([-/.]) ?|\s?年\s?)(\d\d?)(?:\2 ?|\s?月\s?)(\d{1,4})(?:\.|\s?日)?$/;
 const DAY_FIRST = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-z]{3,9})\.?,?[-/ ]?(\d{4}|\d\d)$/i;
 const MONTH_FIRST = /^([a-z]{3,9})\.?[- ](\d\d?)(?:st|nd|rd|th)?,?[- ](\d{4})$/i;
+const SERIAL = /^\d{5}([.,]\d+)?$/;
+const SERIAL_OF_1970 = 25_569;
 const LONGEST_SPELLING = 64;
 
 /** As in spreadsheets, 00 to 29 are in this century and the rest in the last. */
@@ -63,9 +65,17 @@ function spelledClock(parts: readonly (string | undefined)[]): SpelledTime | und
   return nanos === undefined ? undefined : { nanos, digits: (fraction ?? "").replace(/0+$/, "").length, offset };
 }
 
+/** Spreadsheets count days from the end of 1899. The fraction is the time, which is good to the second. */
+function serialTime(text: string): SpelledTime {
+  const seconds = Math.round((Number(text.replace(",", ".")) - SERIAL_OF_1970) * 86_400);
+  const days = Math.floor(seconds / 86_400);
+  return { days, nanos: text.length > 5 ? (seconds - days * 86_400) * 1e9 : undefined, digits: 0 };
+}
+
 export function parseSpelledTime(spelling: string, order: DateOrder): SpelledTime | undefined {
   if (spelling.length > LONGEST_SPELLING) return undefined;
   const text = spelling.normalize("NFKC").trim();
+  if (SERIAL.test(text)) return serialTime(text);
   const clockParts = CLOCK.exec(text);
   const clock = clockParts ? spelledClock(clockParts) : { digits: 0 };
   const date = clockParts ? text.slice(0, clockParts.index) : text;

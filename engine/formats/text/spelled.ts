@@ -1,4 +1,5 @@
 import type { LogicalType } from "../../types/logical-type";
+import { isNumeric } from "../../types/predicates";
 import { shiftTimestamp, truncateTimestamp } from "../../types/timestamp";
 import { setting } from "../format";
 import type { Options, OptionSpec } from "../options";
@@ -24,18 +25,28 @@ const GROUPED = {
   ",": /^([+-]?(?:[1-9]\d{0,2}(?:([.' ’])\d{3})(?:\2\d{3})*|\d*))(?:,(\d*))?(e[+-]?\d+)?$/i,
 };
 
+const AROUND_DIGITS = /^([+-]?)([^\d+-]{0,8})([+-]?\d(?:[\d.,' ]{0,60}\d)?)(\D{0,8})$/;
+
 export type DecimalSeparator = keyof typeof GROUPED;
 
-/** A number such as "1.234,5" or "(12)" in the plain spelling that Flink reads; undefined if the text is none. */
+/** A number such as "1.234,5", "(12)" or "12-" in the plain spelling that Flink reads; undefined if the text is none. */
 export function plainNumber(spelling: string, separator: DecimalSeparator): string | undefined {
   const text = spelling.normalize("NFKC").trim().replace("\u2212", "-");
-  const parts = GROUPED[separator].exec(text.replace(/^\((.*)\)$/, "-$1"));
+  const parts = GROUPED[separator].exec(text.replace(/^\((.*)\)$|^(\d.*)-$/, "-$1$2"));
   if (!parts || !/\d/.test(parts[1] + (parts[3] ?? ""))) return undefined;
   return parts[1].replace(/[^\d+-]/g, "") + (parts[3] ? `.${parts[3]}` : "") + (parts[4] ?? "");
 }
 
-function isNumber({ kind }: LogicalType): boolean {
-  return /INT$|^(FLOAT|DOUBLE|DECIMAL)$/.test(kind);
+/** A number without the one of `units` that stands before its digits or after them. */
+export function withoutUnit(text: string, units: readonly string[]): string {
+  const [, sign = "", before = "", digits = "", after = ""] = AROUND_DIGITS.exec(text.trim()) ?? [];
+  return units.includes((before + after).trim()) ? sign + digits : text;
+}
+
+/** What stands around the digits of a number, as in "-$12.50" or "3 kg". */
+export function unitOf(text: string): string {
+  const [, , before = "", , after = ""] = AROUND_DIGITS.exec(text) ?? [];
+  return (before + after).trim();
 }
 
 function spelledTimeParser(type: LogicalType, order: DateOrder): TextParser | undefined {
@@ -64,7 +75,7 @@ function spelledTimeParser(type: LogicalType, order: DateOrder): TextParser | un
 /** Like `scalarParser`, but it also reads the spellings that a format's `weir.` options allow. */
 export function spelledParser(type: LogicalType, dialect: TimeDialect, options: Options): TextParser | undefined {
   const plain = scalarParser(type, dialect);
-  if (plain && isNumber(type) && options.has(DECIMAL_SEPARATOR_OPTION.key)) {
+  if (plain && isNumeric(type) && options.has(DECIMAL_SEPARATOR_OPTION.key)) {
     const separator = options.choice(DECIMAL_SEPARATOR_OPTION.key) as DecimalSeparator;
     return (text) => {
       const number = plainNumber(text, separator);
@@ -94,7 +105,7 @@ function timeAdvice(type: LogicalType, text: string, options: Options): string |
 
 /** The option, or other change, that would read a text which was refused for its spelling. */
 export function spellingAdvice(type: LogicalType, text: string, options: Options): string | undefined {
-  if (!isNumber(type)) return timeAdvice(type, text, options);
+  if (!isNumeric(type)) return timeAdvice(type, text, options);
   if (/^\s*[+-]?\d+\s*$/.test(text) && type.kind !== "DECIMAL") return `The number is too large for ${type.kind}.`;
   const plain = scalarParser(type, "csv");
   const separators = (Object.keys(GROUPED) as DecimalSeparator[]).filter((separator) => {
