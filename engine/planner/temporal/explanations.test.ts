@@ -136,6 +136,10 @@ describe("a warning", () => {
       "After a regular join the watermark no longer holds",
       `SELECT COUNT(*) FROM clicks c JOIN people p ON c.who = p.who GROUP BY TUMBLE(c.ts, ${MINUTE})`,
     ],
+    [
+      "with a constant",
+      `SELECT COUNT(*) FROM ${WINDOWS} GROUP BY window_start, window_end HAVING window_end = '2024-01-01 00:00:00'`,
+    ],
     ["start at midnight in UTC", `SELECT * FROM ${tumble("TABLE instants", "ts", "INTERVAL '1' DAY")}`],
   ])("says: %s", async (words, sql) => {
     expect(await warnings(sql)).toContain(words);

@@ -4,6 +4,7 @@ import { moveColumns, range } from "../../logical/columns";
 import type { PhysicalNode } from "../../physical/plan";
 import type { CalcNode, ExpandNode } from "../../physical/relational";
 import type { Lowering } from "../../temporal-hooks";
+import { windowShapeOf } from "./window-shape";
 
 /** The same rows as a node gives, but before windows are assigned, so that an aggregate can assign them itself. */
 export interface Unwindowed {
@@ -11,6 +12,7 @@ export interface Unwindowed {
   /** Where each column is now. The window's own are gone. */
   readonly places: readonly (number | undefined)[];
   readonly timeColumn: number | undefined;
+  /** Whether a filter on the way removes single rows, rather than whole partitions of a session window. */
   readonly filtered: boolean;
 }
 
@@ -53,6 +55,11 @@ function rebuild(node: CalcNode | ExpandNode, below: Unwindowed, lowering: Lower
         : lowering.make({ kind: "expand", inputs: [below.node], fields, projections, span: node.span }),
     places: node.fields.map((_, i) => (kept.includes(i) ? kept.indexOf(i) : undefined)),
     timeColumn,
-    filtered: below.filtered || condition !== undefined,
+    filtered: below.filtered || (condition !== undefined && !readsOnlyPartitionKeys(condition, node.inputs[0])),
   };
+}
+
+function readsOnlyPartitionKeys(condition: Expr, input: PhysicalNode): boolean {
+  const roles = windowShapeOf(input)?.roles ?? [];
+  return [...columnsOf(condition)].every((index) => typeof roles[index] === "number");
 }

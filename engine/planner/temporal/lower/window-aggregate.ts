@@ -8,17 +8,22 @@ import { notAMultiple } from "../bind/window-spec";
 import type { WindowSpec } from "../terms";
 import { firingOf } from "./firing";
 import { unwindow, type Unwindowed } from "./unwindow";
-import { boundsAmong, missingBound, propertyAt, windowShapeOf, type WindowShape } from "./window-shape";
+import { boundsAmong, missingBound, PINNED, propertyAt, windowShapeOf, type WindowShape } from "./window-shape";
 
 /** An aggregate is one of windows if it groups by both bounds. In batch mode there is no need to tell. */
 export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode | undefined {
-  const shape = lowering.batch ? undefined : windowShapeOf(input);
-  if (shape === undefined) return undefined;
+  const shape = windowShapeOf(input);
+  if (shape?.groupWindow && lowering.batch && node.calls.some((call) => call.distinct)) {
+    throw new SqlError("In batch mode a group window takes no DISTINCT aggregate.", {
+      hint: "Use a window table function in FROM, and GROUP BY window_start, window_end.",
+    });
+  }
+  if (shape === undefined || lowering.batch) return undefined;
   const { windowing, groupWindow } = shape;
   const { spec } = windowing;
   const { span } = node;
   const bounds = boundsAmong(shape, node.keys);
-  const objection = bounds ? sessionMismatch(node, shape) : missingKey(node, shape);
+  const objection = bounds ? sessionMismatch(node, shape) : missingBound(shape, node.keys, "GROUP BY");
   if (objection) {
     const message = `${objection}, so this is no window aggregate: it updates its results, and keeps them for ever.`;
     lowering.context.warn({ message, span });
@@ -58,16 +63,12 @@ export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Low
   });
 }
 
-function missingKey({ keys }: Aggregate, shape: WindowShape): string | undefined {
-  const missing = missingBound(shape, keys);
-  return missing && `GROUP BY lacks ${missing}`;
-}
-
 function sessionMismatch({ keys }: Aggregate, shape: WindowShape): string | undefined {
   if (shape.windowing.spec.kind !== "session" || shape.groupWindow) return undefined;
   const roles = new Set(keys.map((key) => shape.roles[key]).filter((role) => typeof role !== "string"));
   const same = !roles.has(undefined) && roles.size === shape.partitionKeys;
-  return same ? undefined : "The keys of GROUP BY are not those that SESSION is partitioned by";
+  if (same) return undefined;
+  return shape.pinned ? PINNED : "The keys of GROUP BY are not those that SESSION is partitioned by";
 }
 
 /** The input before its windows were assigned, if the calls can do without them. */

@@ -5,7 +5,7 @@ import { equiJoin } from "../../lowering/equi-join";
 import type { PhysicalNode } from "../../physical/plan";
 import type { Lowering } from "../../temporal-hooks";
 import { joinParts } from "./join-parts";
-import { sameWindowing, windowShapeOf } from "./window-shape";
+import { PINNED, sameWindowing, windowShapeOf } from "./window-shape";
 
 /** A join is one of windows if both inputs have the same windows, and it equates both their bounds. */
 export function tryWindowJoin(
@@ -26,10 +26,9 @@ export function tryWindowJoin(
   if (start === undefined && end === undefined) return undefined;
   const { windowing } = leftShape;
   if (start === undefined || end === undefined || !sameWindowing(windowing, rightShape.windowing)) {
-    const reason =
-      start === undefined || end === undefined
-        ? `The condition does not equate window_${start === undefined ? "start" : "end"}`
-        : "The two sides have different windows";
+    const lacking = start === undefined ? "start" : end === undefined ? "end" : undefined;
+    const slip = lacking ? `The condition does not equate window_${lacking}` : "The two sides have different windows";
+    const reason = leftShape.pinned || rightShape.pinned ? PINNED : slip;
     lowering.context.warn({ message: `${reason}, so this is no window join: it keeps every row for ever.`, span });
     return undefined;
   }

@@ -10,10 +10,10 @@ export function tryRank(node: Rank, input: PhysicalNode, lowering: Lowering): Ph
   if (shape === undefined) return undefined;
   const { orderBy, outputRank, span } = node;
   const attached = boundsAmong(shape, node.partitionBy);
-  const missing = missingBound(shape, node.partitionBy);
+  const missing = missingBound(shape, node.partitionBy, "PARTITION BY");
   if (missing) {
     const consequence = "so this is no window Top-N: it updates its results, and keeps them for ever";
-    lowering.context.warn({ message: `PARTITION BY lacks ${missing}, ${consequence}.`, span });
+    lowering.context.warn({ message: `${missing}, ${consequence}.`, span });
   }
   if (attached === undefined) return undefined;
   const { start, end } = node.range;

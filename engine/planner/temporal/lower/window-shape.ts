@@ -1,4 +1,4 @@
-import type { Expr } from "../../expressions/expr";
+import { conjuncts, isCall, type Expr } from "../../expressions/expr";
 import type { PhysicalNode } from "../../physical/plan";
 import { WINDOW_PROPERTIES } from "../fields";
 import type { WindowColumns, Windowing, WindowProperty } from "../terms";
@@ -11,6 +11,8 @@ export interface WindowShape {
   readonly windowing: Windowing;
   readonly partitionKeys: number;
   readonly groupWindow: boolean;
+  /** Whether a filter has taken a role from a column, by equating it with a constant. */
+  readonly pinned?: boolean;
   /** By column. It may be shorter than the row. */
   readonly roles: readonly (Role | undefined)[];
 }
@@ -30,7 +32,7 @@ export function windowShapeOf(node: PhysicalNode): WindowShape | undefined {
       return { windowing: node.windowing, partitionKeys, groupWindow: false, roles };
     }
     case "calc":
-      return projected(windowShapeOf(node.inputs[0]), [node.projection]);
+      return projected(withoutPinned(windowShapeOf(node.inputs[0]), node.condition), [node.projection]);
     case "expand":
       return projected(windowShapeOf(node.inputs[0]), node.projections);
     case "windowRank":
@@ -51,6 +53,16 @@ export function windowShapeOf(node: PhysicalNode): WindowShape | undefined {
     default:
       return undefined;
   }
+}
+
+/** Flink puts the constant in place of such a column, and then no longer knows it for a part of the window. */
+function withoutPinned(shape: WindowShape | undefined, condition: Expr | undefined): WindowShape | undefined {
+  if (shape === undefined || condition === undefined || shape.groupWindow) return shape;
+  const pinned = conjuncts(condition)
+    .flatMap((term) => (isCall(term, "=") && term.args.some((arg) => arg.kind === "literal") ? term.args : []))
+    .flatMap((arg) => (arg.kind === "column" && (shape.roles[arg.index] ?? "time") !== "time" ? arg.index : []));
+  if (pinned.length === 0) return shape;
+  return { ...shape, pinned: true, roles: shape.roles.map((role, i) => (pinned.includes(i) ? undefined : role)) };
 }
 
 function projected(shape: WindowShape | undefined, projections: readonly (readonly Expr[])[]): WindowShape | undefined {
@@ -80,10 +92,12 @@ export function boundsAmong(shape: WindowShape, columns: readonly number[]): Win
   return start === undefined || end === undefined ? undefined : { start, end };
 }
 
-/** The bound that columns lack, if they have some other part of the window: most likely a slip. */
-export function missingBound(shape: WindowShape, columns: readonly number[]): string | undefined {
+export const PINNED = "A filter equates a bound or a key of the window with a constant";
+
+/** Says which bound the columns of a clause lack, if they have some other part of the window: most likely a slip. */
+export function missingBound(shape: WindowShape, columns: readonly number[], clause: string): string | undefined {
   const roles = columns.map((column) => propertyAt(shape, column));
   const missing = (["start", "end"] as const).filter((bound) => !roles.includes(bound));
   if (missing.length === 0 || roles.every((role) => role === undefined)) return undefined;
-  return missing.map((bound) => `window_${bound}`).join(" and ");
+  return shape.pinned ? PINNED : `${clause} lacks ${missing.map((bound) => `window_${bound}`).join(" and ")}`;
 }

@@ -123,6 +123,11 @@ describe("unlike Flink", () => {
     expect(await answer(query, minutes(1, 2, 3, 4), [3, 1, 2, 6])).toEqual(["3 6", "1 2"]);
   });
 
+  it("AVG with OVER does not wrap around", async () => {
+    const large = [2_000_000_000, 2_000_000_000];
+    expect(await answer("SELECT AVG(v) OVER (ORDER BY ts) FROM t", minutes(1, 2), large)).toEqual(large.map(String));
+  });
+
   it("a NULL key finds no version in a temporal join", async () => {
     const script = `CREATE VIEW latest AS SELECT * FROM t QUALIFY ROW_NUMBER() OVER (PARTITION BY v ORDER BY ts DESC) = 1;
       SELECT t.v FROM t JOIN latest FOR SYSTEM_TIME AS OF t.ts AS l ON t.v = l.v`;
