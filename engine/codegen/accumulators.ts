@@ -16,9 +16,8 @@ export interface Accumulators {
   add(accumulator: Accumulator, row: Row): void;
   /** Only if `retracts` was asked for. */
   retract(accumulator: Accumulator, row: Row): void;
-  /** Only if `mergeable`. `later` holds rows that came after those of `into`; it is neither changed nor shared. */
+  /** `later` holds rows that came after those of `into`; it is neither changed nor shared. */
   merge(into: Accumulator, later: Accumulator): void;
-  readonly mergeable: boolean;
   /** A new row: the first `keyWidth` columns of `key`, then the value of each call. */
   result(accumulator: Accumulator, key: Row): Value[];
   values(accumulator: Accumulator): Value[];
@@ -38,7 +37,7 @@ interface CallCode {
   readonly create: string;
   readonly add: string;
   readonly retract: string;
-  readonly merge: string | undefined;
+  readonly merge: string;
   readonly value: string;
 }
 
@@ -58,8 +57,7 @@ export function compileAccumulators(
     create() { return [${code.map((call) => call.create).join(", ")}]; },
     add(s, r) { ${code.map((call) => call.add).join("\n")} },
     retract(s, r) { ${code.map((call) => call.retract).join("\n")} },
-    merge(s, later) { ${code.map((call) => call.merge ?? "").join("\n")} },
-    mergeable: ${code.every((call) => call.merge !== undefined)},
+    merge(s, later) { ${code.map((call) => call.merge).join("\n")} },
     result(s, key) { return [${[...key, ...values].join(", ")}]; },
     values(s) { return [${values.join(", ")}]; },
     write(s, out, offset) { ${values.map((value, i) => `out[offset + ${i}] = ${value};`).join("\n")} },
@@ -82,7 +80,7 @@ function instantiate(
     });
   }
   if (!call.distinct) return accumulator;
-  return distinct(args.length === 1 ? accumulator : bundled(accumulator));
+  return distinct(args.length === 1 ? accumulator : bundled(accumulator), retracts);
 }
 
 function callCode(source: Source, call: Call, slot: number, accumulator: CallAccumulator, retracts: boolean): CallCode {
@@ -98,7 +96,15 @@ function callCode(source: Source, call: Call, slot: number, accumulator: CallAcc
     create: `${self}.create()`,
     add: step("add"),
     retract: retracts ? step("retract") : "",
-    merge: accumulator.merge && `${state} = ${self}.merge(${state}, later[${slot}]);`,
+    merge: accumulator.merge
+      ? `${state} = ${self}.merge(${state}, later[${slot}]);`
+      : `${source.constant(() => refuseMerge(call))}();`,
     value: `${self}.value(${state})`,
   };
+}
+
+function refuseMerge({ function: { name } }: Call): never {
+  throw new SqlError(`${name} cannot combine two partial results, which this kind of window needs it to do.`, {
+    hint: "Give the function a merge method.",
+  });
 }

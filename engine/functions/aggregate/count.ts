@@ -67,7 +67,7 @@ export const countingAggregates = aggregateFunctions([
     ],
     returns: BIGINT,
     nullable: "never",
-    accumulator: () => distinct(COUNT),
+    accumulator: ({ retracts }) => distinct(COUNT, retracts),
   },
   {
     name: "SINGLE_VALUE",

@@ -8,10 +8,11 @@ interface DistinctState {
 }
 
 /** Lets `inner` see only the first copy of a value to arrive, and the last to be retracted. It takes one argument. */
-export function distinct(inner: Accumulator): Accumulator<DistinctState> {
+export function distinct(inner: Accumulator, retracts: boolean): Accumulator<DistinctState> {
   return {
     create: () => ({ seen: new Tally(), inner: inner.create() }),
     add(state, value) {
+      if (!retracts && state.seen.has(value)) return state;
       if (state.seen.change(value, 1) === 0) state.inner = inner.add(state.inner, value);
       return state;
     },

@@ -40,9 +40,13 @@ export function roundingOf(type: LogicalType): Rounding {
   return type.kind === "FLOAT" ? Math.fround : Number;
 }
 
-function floatingTotal(round: Rounding, value: (total: Total<number>) => Value): Accumulator<Total<number>> {
+function floatingTotal(
+  zero: number,
+  round: Rounding,
+  value: (total: Total<number>) => Value,
+): Accumulator<Total<number>> {
   return {
-    create: () => ({ sum: 0, count: 0 }),
+    create: () => ({ sum: zero, count: 0 }),
     add(total, term) {
       total.sum = round(total.sum + (term as number));
       total.count++;
@@ -62,11 +66,15 @@ function floatingTotal(round: Rounding, value: (total: Total<number>) => Value):
   };
 }
 
-function sum({ type }: BoundAggregate, ifEmpty: Value): Accumulator {
+function sum({ type }: BoundAggregate, ifEmpty: 0 | null): Accumulator {
   if (type.kind === "DECIMAL") {
     return exactTotal((total) => (total.count === 0 ? ifEmpty : fitPrecision(total.sum, type.precision)));
   }
-  if (!isInteger(type)) return floatingTotal(roundingOf(type), (total) => (total.count === 0 ? ifEmpty : total.sum));
+  if (!isInteger(type)) {
+    // Adding to -0 changes nothing, not even the sign of a zero.
+    const zero = ifEmpty ?? -0;
+    return floatingTotal(zero, roundingOf(type), (total) => (total.count === 0 ? ifEmpty : total.sum));
+  }
   const wrap = integerWrapper(type.kind);
   return exactTotal((total) => (total.count === 0 ? ifEmpty : wrap(total.sum)));
 }
@@ -84,7 +92,7 @@ function average({ args, type }: BoundAggregate): Accumulator {
   }
   // The mean of FLOATs is worked out in DOUBLE.
   const round = roundingOf(type);
-  return floatingTotal(Number, (total) => (total.count === 0 ? null : round(total.sum / total.count)));
+  return floatingTotal(0, Number, (total) => (total.count === 0 ? null : round(total.sum / total.count)));
 }
 
 function sumType({ args: [{ type }] }: CallSite): LogicalType {

@@ -7,9 +7,8 @@ export class Tally {
   /** Bytes and collections, by hash key. Any other value is its own key. */
   private originals: Map<HashKey, Value> | undefined = undefined;
 
-  /** The number of different values. */
-  get size(): number {
-    return this.counts.size;
+  has(value: Value): boolean {
+    return this.counts.has(hashKey(value));
   }
 
   /** Returns the count as it was before. */

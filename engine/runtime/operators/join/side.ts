@@ -16,6 +16,8 @@ export interface HeldRow extends Link<HeldRow> {
   expiresAt: number;
 }
 
+type Bucket = KeyedEntry<RowList<HeldRow>>;
+
 const GONE = -Infinity;
 
 export const LEFT = 0;
@@ -36,6 +38,8 @@ export class JoinSide {
   private readonly ttl: number;
   private readonly byKey: KeyedState<RowList<HeldRow>>;
   private readonly expiries: StateCell<TimeQueue<HeldRow>>;
+  /** The key that last lost its last row stays until another does, since a -U is mostly followed by its +U. */
+  private readonly vacated: StateCell<Bucket | undefined>;
 
   constructor(
     node: JoinNode,
@@ -61,6 +65,7 @@ export class JoinSide {
       rows: (list) => list.size,
     });
     this.expiries = context.state.cell(new TimeQueue());
+    this.vacated = context.state.cell(undefined);
   }
 
   /** The output row for a row of this side that has no match. */
@@ -124,15 +129,19 @@ export class JoinSide {
     }
   }
 
-  private entryFor(row: Row, columns: readonly number[]): KeyedEntry<RowList<HeldRow>> | undefined {
+  private entryFor(row: Row, columns: readonly number[]): Bucket | undefined {
     if (this.ttl > 0) this.expire();
     return this.byKey.find(row, columns);
   }
 
-  private remove(entry: KeyedEntry<RowList<HeldRow>>, held: HeldRow): void {
+  private remove(entry: Bucket, held: HeldRow): void {
     entry.value.remove(held);
-    held.expiresAt = GONE;
-    if (entry.value.size === 0) this.byKey.remove(entry);
+    if (this.ttl > 0) held.expiresAt = GONE;
+    const vacated = this.vacated.value;
+    if (entry.value.size > 0 || entry === vacated) return;
+    this.vacated.value = entry;
+    if (vacated?.value.size !== 0) return;
+    if (this.byKey.find(vacated.key, this.byKey.keyColumns) === vacated) this.byKey.remove(vacated);
   }
 
   /** A key lives as long as its youngest row. */
