@@ -12,8 +12,8 @@ const INTRODUCTION = `<!-- Written by \`npm run docs:functions\` from the declar
 
 # Functions
 
-The built-in functions of Flink 2.2, with Flink's result types. Names match in any letter case. A NULL argument gives
-NULL unless the summary says otherwise. A test runs every example. To add your own, see
+The built-in functions of Flink 2.2, with Flink's result types. Names match in any letter case. Most give NULL for a
+NULL argument. A test runs every example. To add your own, see
 [user functions](user-functions.md).`;
 
 const SECTIONS: readonly (readonly [Category, string, string?])[] = [

@@ -45,7 +45,8 @@ export const datagen: Connector = {
   source({ fields, options }) {
     const all = FieldOptions.of(options);
     const columns = fields.map(({ name, type }) => columnValues(all.part(name), type));
-    all.checkAllUsed();
+    const unused = all.unusedOption();
+    if (unused) throw unused;
     const bounded = options.has("number-of-rows");
     const limit = bounded ? options.integer("number-of-rows") : Infinity;
     const rows = columns.reduce((least, column) => Math.min(least, column.rows), limit);

@@ -21,8 +21,8 @@ function tryOut(source: string, type: LogicalType, path: string): void {
 function scalarValues(field: FieldOptions, type: LogicalType, words: WordLists): Generator {
   const { options, path } = field;
   const key = field.key("expression");
-  if (isBinary(type) || isInterval(type))
-    throw options.error(key, `faker cannot make ${path}, of type ${shapeText(type)}.`);
+  if (isBinary(type) || isInterval(type) || isComposite(type))
+    throw options.error(key, `A faker expression cannot make the ${shapeText(type)} of ${path}.`);
   if (!options.has(key)) {
     const similar = [...options.all.keys()].find((other) => other.toLowerCase() === key.toLowerCase());
     const hint = similar ? `'${similar}' differs from it in letter case.` : `Add '${key}' = '#{...}'.`;
@@ -47,15 +47,27 @@ function counted(elements: Row): MapValue {
 }
 
 function presentValues(field: FieldOptions, type: LogicalType, words: WordLists): Generator {
+  const { options } = field;
+  const length = field.length(1);
+  const isCollection = isComposite(type) && type.kind !== "ROW";
+  if (isCollection ? length === 0 : length !== 1) {
+    throw options.invalid(
+      field.key("length"),
+      isCollection ? "must be above 0" : "is only for an ARRAY, MAP or MULTISET",
+    );
+  }
   if (!isComposite(type)) return scalarValues(field, type, words);
   if (type.kind === "ROW")
     return rowGenerator(type.fields.map((part) => fakerValues(field.part(part.name), part.type, words)));
-  const length = field.length(1);
   if (type.kind === "MAP") {
-    const key = presentValues(field.part("key", length), type.key, words);
-    return mapGenerator(length, key, presentValues(field.part("value", length), type.value, words));
+    const key = fakerValues(field.part("key", length), type.key, words);
+    return mapGenerator(length, key, fakerValues(field.part("value", length), type.value, words));
   }
-  const element = presentValues(field.part(undefined, length), type.element, words);
+  // The elements' expression may also stand on the collection itself.
+  const element =
+    field.has("expression") && !field.has("element.expression")
+      ? scalarValues(field, type.element, words)
+      : fakerValues(field.part("element", length), type.element, words);
   return type.kind === "ARRAY"
     ? (draw) => repeated(draw, length, element)
     : (draw) => counted(repeated(draw, length, element));
@@ -63,5 +75,7 @@ function presentValues(field: FieldOptions, type: LogicalType, words: WordLists)
 
 /** The values of a column, or of a field of one. They can be drawn once `words` has loaded. */
 export function fakerValues(field: FieldOptions, type: LogicalType, words: WordLists): Generator {
-  return withNulls(field.nullRate(), presentValues(field, type, words));
+  const share = field.nullRate();
+  if (share < 0 || share > 1) throw field.options.invalid(field.key("null-rate"), "must be from 0 to 1");
+  return withNulls(share, presentValues(field, type, words));
 }

@@ -75,6 +75,12 @@ test("nested types, lengths and NULLs", async () => {
   expect(Math.abs(present.length - 150)).toBeLessThan(30);
 });
 
+test("an array's elements have options of their own, and an option that nothing uses is passed over", async () => {
+  const options = { ...FAKER, "fields.a.element.x.expression": "1", "fields.pt.expression": "#{date.past '1','DAYS'}" };
+  const [row] = await generated("a ARRAY<ROW<x INT>>, pt AS PROCTIME()", options, "SELECT a FROM t");
+  expect(row).toEqual({ a: [{ x: 1 }] });
+});
+
 test("a lookup finds the same row for the same key", async () => {
   const options = {
     ...FAKER,

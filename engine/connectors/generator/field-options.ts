@@ -19,9 +19,9 @@ export class FieldOptions {
     return new FieldOptions(options, "", 1, new Set());
   }
 
-  /** A part of this one, of which it holds `copies`. With no name, the part shares this one's options. */
-  part(name: string | undefined, copies = 1): FieldOptions {
-    const path = name === undefined ? this.path : this.path === "" ? name : `${this.path}.${name}`;
+  /** A part of this one, of which it holds `copies`. */
+  part(name: string, copies = 1): FieldOptions {
+    const path = this.path === "" ? name : `${this.path}.${name}`;
     return new FieldOptions(this.options, path, this.copies * copies, this.asked);
   }
 
@@ -52,14 +52,14 @@ export class FieldOptions {
     throw this.options.error(`fields.${this.path}.length`, message);
   }
 
-  /** Refuses an option that no column asked for. */
-  checkAllUsed(): void {
+  /** The complaint about an option that no column asked for, if there is one. */
+  unusedOption(): OptionError | undefined {
     const unused = [...this.options.all.keys()].find((key) => key.startsWith("fields.") && !this.asked.has(key));
-    if (unused === undefined) return;
+    if (unused === undefined) return undefined;
     const field = unused.slice(0, unused.lastIndexOf(".") + 1);
     const others = [...this.asked].filter((key) => key.startsWith(field)).map((key) => key.slice(field.length));
     if (others.length > 0) {
-      throw new OptionError(
+      return new OptionError(
         `The option '${unused}' does not apply to this field.`,
         unused,
         `It takes ${others.join(", ")}.`,
@@ -71,6 +71,6 @@ export class FieldOptions {
       [...this.asked].filter((key) => key.endsWith(suffix)),
     );
     const message = `The option '${unused}' names no physical column of the table, nor a part of one.`;
-    throw new OptionError(message, unused, guess && `Did you mean '${guess}'?`, guess ? { key: guess } : undefined);
+    return new OptionError(message, unused, guess && `Did you mean '${guess}'?`, guess ? { key: guess } : undefined);
   }
 }

@@ -44,7 +44,7 @@ function joinedType({ args: [{ type, span }] }: CallSite): LogicalType {
 export const arrayFunctions = scalarFunctions("collection", [
   {
     name: "CARDINALITY",
-    signatures: ["collection: array|map|multiset"],
+    signatures: ["collection: array|map"],
     returns: INT,
     summary: "The number of elements of an array, or of entries of a map.",
     example: ["CARDINALITY(ARRAY[4, 5, 6])", "3"],

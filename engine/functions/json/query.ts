@@ -1,4 +1,5 @@
 import { SqlError } from "../../sql/error";
+import { canCast } from "../../types/cast-rules";
 import { BOOLEAN, type LogicalType, STRING } from "../../types/logical-type";
 import { isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
@@ -62,6 +63,11 @@ const SCALAR_READERS: Readonly<Record<string, ((json: Json) => Value | undefined
 function valueType(call: CallSite): LogicalType {
   const { type, span } = call.args[2];
   checkPath(call);
+  const unfit = [call.args[4], call.args[6]].find((fallback) => !canCast(fallback.type, type));
+  if (unfit) {
+    const message = `JSON_VALUE returns ${shapeText(type)} here, so its default cannot be ${shapeText(unfit.type)}.`;
+    throw new SqlError(message, { span: unfit.span });
+  }
   if (SCALAR_READERS[type.kind]) return type;
   throw new SqlError(`JSON_VALUE returns STRING, BOOLEAN, INT or DOUBLE, but not ${shapeText(type)}.`, {
     hint: `Write CAST(JSON_VALUE(...) AS ${shapeText(type)}).`,

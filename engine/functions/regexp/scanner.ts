@@ -5,7 +5,7 @@ import { namedClass, shorthandClass } from "./classes";
 /** A pattern that Java refuses. Flink's functions answer NULL or FALSE for one, so it is not yet a `SqlError`. */
 export class InvalidPattern extends Error {}
 
-export const MAX_PATTERN_DEPTH = 200;
+const MAX_PATTERN_DEPTH = 200;
 
 const CONTROLS: Readonly<Record<string, number | undefined>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 const SPACE_AND_COMMENTS = /(?:[ \t-\r]|#[^\n\r\x85\u2028\u2029]*)*/y;

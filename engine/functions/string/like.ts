@@ -90,7 +90,9 @@ const similar: Compiler = (pattern, escape) => {
       if (token === "]") throw invalid("a ] closes nothing");
       source += SIMILAR_MEANINGS.get(token) ?? token;
     } else if (token.startsWith("[:")) {
-      source += SIMILAR_CLASSES.get(token.slice(2, -2).toUpperCase()) ?? "\\p{}";
+      const members = SIMILAR_CLASSES.get(token.slice(2, -2).toUpperCase());
+      if (members === undefined) throw invalid(`${token} is none of ${[...SIMILAR_CLASSES.keys()].join(", ")}`);
+      source += members;
     } else {
       if (SIMILAR_SPECIALS.includes(token) && !"-^".includes(token)) throw invalid(`${token} needs ESCAPE in brackets`);
       source += token;

@@ -40,7 +40,15 @@ function declare(sandbox: Sandbox, source: string, { name, methods, data }: Expo
 /** A `SqlError` from here has its place in `source`. */
 export async function loadCell(source: string): Promise<JavaScriptFunctions> {
   const sandbox = await Sandbox.load(source);
-  const functions = (sandbox.request() as readonly Export[]).map((exported) => declare(sandbox, source, exported));
+  let functions: FunctionDeclaration[];
+  try {
+    functions = (sandbox.request() as readonly Export[]).map((exported) => declare(sandbox, source, exported));
+  } catch (cause) {
+    if (cause instanceof SqlError) throw cause;
+    throw new SqlError("This JavaScript has changed the built-in objects so that its exports cannot be read.", {
+      cause,
+    });
+  }
   if (functions.length === 0) throw new SqlError("This JavaScript exports no function.", { hint: HINT });
   return { functions, dispose: () => sandbox.dispose() };
 }

@@ -13,8 +13,8 @@ import { decode, encode } from "./wire";
 
 /** QuickJS reports after every 10,000 calls and turns of a loop, so the cap counts work and not time. */
 const STEPS_PER_REPORT = 10_000;
-export const MAX_STEPS = 20_000_000;
-export const MAX_MEGABYTES = 64;
+const MAX_STEPS = 20_000_000;
+const MAX_MEGABYTES = 64;
 const PAGES_PER_MEGABYTE = 16;
 const INITIAL_MEGABYTES = 16;
 const STACK_BYTES = 128 * 1024;

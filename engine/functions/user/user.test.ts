@@ -87,6 +87,19 @@ describe("the sandbox", () => {
     ["\n\nreturn null.x;", /TypeError.*line 3/],
   ])("stops `%s`", async (code, message) => expect(await sandboxed(code)).toThrow(message));
 
+  test("can be called again after it was stopped", async () => {
+    const f = await sandboxed(`globalThis.calls = (globalThis.calls ?? 0) + 1;
+      if (calls === 1) for (;;);
+      return calls === 2 ? new Array(9).fill("x").map((x) => new ArrayBuffer(1e7)) : "done";`);
+    expect(f).toThrow(/steps/);
+    expect(f).toThrow(/memory/);
+    expect(f()).toBe("done");
+  });
+
+  test("gives a SqlError for a module that spoils the built-in objects", async () => {
+    await expect(loadJavaScriptFunctions("Array.prototype.toJSON = () => 1;")).rejects.toThrow(/cannot be read/);
+  });
+
   test("points at an error in the source", async () => {
     await expect(loadJavaScriptFunctions("const a = 1;\nconst b = ;")).rejects.toMatchObject({ line: 2 });
     await expect(loadJavaScriptFunctions("\nexport function f() {}")).rejects.toMatchObject({ line: 2 });

@@ -18,8 +18,10 @@ function packed(value: unknown): unknown {
 function unpacked(json: unknown): unknown {
   if (!Array.isArray(json)) return json;
   const [tag, content] = json as [string, unknown];
+  // A module can tamper with its side, and `{ length: 1e9 }` must not pass for a list.
+  const items: unknown[] = Array.isArray(content) ? content : [];
   const entries = (): [string, unknown][] =>
-    (content as unknown[][]).map(([key, value]) => [unpacked(key) as string, unpacked(value)]);
+    (items as unknown[][]).map(([key, value]) => [unpacked(key) as string, unpacked(value)]);
   switch (tag) {
     case "bigint":
       return BigInt(content as string);
@@ -29,11 +31,11 @@ function unpacked(json: unknown): unknown {
       // A snapshot shares what is frozen rather than copying it.
       return Object.freeze(new Date(unpacked(content) as number));
     case "bytes":
-      return Uint8Array.from(content as number[]);
+      return Uint8Array.from(items as number[]);
     case "array":
-      return (content as unknown[]).map(unpacked);
+      return items.map(unpacked);
     case "set":
-      return new Set((content as unknown[]).map(unpacked));
+      return new Set(items.map(unpacked));
     case "map":
       return new Map(entries());
     case "object":
