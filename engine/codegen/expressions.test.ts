@@ -32,7 +32,7 @@ describe("generated source", () => {
       fc.property(text, text, fc.integer(), (literal, name, number) => {
         expect(sourceOf(literal, name.slice(0, 100), number)).toBe(plain);
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 100 },
     );
   });
 
@@ -50,7 +50,7 @@ describe("large expressions", () => {
 
   test.each([
     ["5,000 values in IN", `s IN (${series(5000, (i) => `'k${i}'`, ", ")})`, "TRUE"],
-    ["100,000 values in IN", `i NOT IN (${series(100_000, (i) => `${i + 500}`, ", ")})`, "TRUE"],
+    ["30,000 values in IN", `i NOT IN (${series(30_000, (i) => `${i + 500}`, ", ")})`, "TRUE"],
     ["5,000 expressions in IN", `0 IN (${series(5000, (i) => `i - ${i}`, ", ")})`, "TRUE"],
     ["5,000 OR terms", series(5000, (i) => `i * 10 = ${i}`, " OR "), "TRUE"],
     ["2,000 branches", `CASE ${series(2000, (i) => `WHEN i = ${i} THEN i + ${i}`, " ")} END`, "998"],

@@ -126,5 +126,8 @@ export function decimalToDouble(value: Integer, scale: number): number {
 
 /** Converts by the printed digits, so that 1.005 rounds up. `undefined` for NaN and the infinities. */
 export function doubleToDecimal(value: number, scale: number): Integer | undefined {
+  // A small product that is not close to a half rounds the same way as the digits do.
+  const scaled = value * DOUBLE_POWERS[scale];
+  if (Math.abs(scaled) < 1e12 && Math.abs(scaled - Math.round(scaled)) < 0.499) return Math.round(scaled) + 0;
   return Number.isSafeInteger(value) ? rescale(value + 0, 0, scale) : parseDecimal(String(value), scale);
 }

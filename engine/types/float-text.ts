@@ -1,5 +1,7 @@
 // Floating-point numbers as text: the shortest digits that read back the same, in Java's layout.
 
+const SMALLEST_NORMAL_FLOAT = 2 ** -126;
+
 function isPlain(value: number): boolean {
   const size = Math.abs(value);
   return size >= 1e-3 && size < 1e7;
@@ -21,7 +23,8 @@ export function doubleText(value: number): string {
 
 export function floatText(value: number): string {
   if (value === 0 || !Number.isFinite(value)) return doubleText(value);
-  let digits = 1;
+  // Six digits always survive a normal float, so a shorter form shows among them as trailing zeros.
+  let digits = Math.abs(value) < SMALLEST_NORMAL_FLOAT ? 1 : 6;
   while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
   return layOut(Number(value.toPrecision(digits)), value);
 }

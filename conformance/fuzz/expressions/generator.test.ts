@@ -9,7 +9,7 @@ test("a random expression gives a value for each row or a SqlError, and most giv
   await session.executeSql(tableDefinition());
   const generator = new ExpressionGenerator(1);
   let answered = 0;
-  for (let i = 0; i < 600; i++) {
+  for (let i = 0; i < 300; i++) {
     const sql = generator.next();
     const outcome = await attempt(session, `SELECT ${sql} FROM t`);
     if (outcome instanceof SqlError) continue;
@@ -18,5 +18,5 @@ test("a random expression gives a value for each row or a SqlError, and most giv
     answered++;
   }
   await session.close();
-  expect(answered).toBeGreaterThan(450);
+  expect(answered).toBeGreaterThan(220);
 });

@@ -33,7 +33,10 @@ export function quoted(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 60)}…` : text}'`;
 }
 
+const PLAIN_INTEGER = /^-?\d{1,15}$/;
+
 function readInteger(text: string, kind: IntegerKind): Value | undefined {
+  if (PLAIN_INTEGER.test(text)) return fitsInteger(Number(text), kind) ? Number(text) + 0 : undefined;
   const [, sign, whole] = /^ *([+-]?)(?=[\d.])(\d*)(?:\.\d*)? *$/.exec(text) ?? [];
   const value = whole === undefined ? undefined : parseDecimal(`${sign}0${whole}`, 0);
   return value !== undefined && fitsInteger(value, kind) ? value : undefined;

@@ -3,7 +3,7 @@ import { commonType, mergedType } from "../../types/common-type";
 import { comparator } from "../../types/compare";
 import { parseDouble } from "../../types/float-text";
 import { BOOLEAN, withNullable, type LogicalType } from "../../types/logical-type";
-import { isInteger, isTimestamp } from "../../types/predicates";
+import { isInteger, isString, isTimestamp } from "../../types/predicates";
 import type { Value } from "../../types/value";
 import { converter } from "../cast/converter";
 import { scalarFunctions, type Body, type BoundCall, type CallSite, type ScalarFunction } from "../declaration";
@@ -147,8 +147,11 @@ export const conditionalFunctions: readonly ScalarFunction[] = [
       summary: "The value, or the replacement if the value is NULL.",
       example: ["IFNULL(CAST(NULL AS INT), 0)", "0"],
       acceptsBareNull: true,
-      // A value that cannot be NULL keeps its own type.
-      coerce: (call) => mergeArguments(call).map((shared) => (call.args[0].type.nullable ? shared : call.args[0].type)),
+      // A string that cannot be NULL keeps its own length.
+      coerce: (call) => {
+        const [{ type }, [shared]] = [call.args[0], mergeArguments(call)];
+        return [isString(type) && !type.nullable ? undefined : shared, shared];
+      },
       returns: (call) => (call.args[0].type.nullable ? firstNonNullType(call) : call.args[0].type),
       nullable: "declared",
       takesNulls: true,

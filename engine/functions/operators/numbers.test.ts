@@ -82,3 +82,15 @@ test.each([
   });
   fc.assert(property, { ...RUNS, numRuns: 2000 });
 });
+
+test("a DOUBLE is cast to DECIMAL by its printed digits", () => {
+  const { apply } = operation(
+    "CAST(a * 1e0 / 1000 AS DECIMAL(20, 2)) = CAST(a * 0.001 AS DECIMAL(20, 2))",
+    "BIGINT",
+    "INT",
+  );
+  fc.assert(
+    fc.property(fc.bigInt({ min: -ten(15), max: ten(15) }), fc.nat(14), (a, n) => apply(a / ten(n), 0n) === true),
+    RUNS,
+  );
+});

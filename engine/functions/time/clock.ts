@@ -62,7 +62,7 @@ export const clockFunctions: readonly ScalarFunction[] = [
       name: "SOURCE_WATERMARK",
       signatures: [""],
       summary: "In a WATERMARK clause, asks for the watermarks that the connector itself makes.",
-      example: ["TYPEOF(SOURCE_WATERMARK())", "TIMESTAMP_LTZ(3)"],
+      example: ["CREATE TABLE t (ts TIMESTAMP_LTZ(3), WATERMARK FOR ts AS SOURCE_WATERMARK())", "OK"],
       deterministic: false,
       returns: INSTANT,
       nullable: "always",

@@ -14,7 +14,7 @@ import { unknownFunction } from "./unknown-function";
 export type Bind = (node: Expression) => Expr;
 
 /** Declarations that only their own syntax can reach, which gives their arguments the shape that they rely on. */
-const OPERATOR = /\W|^(CASE|IN|AND|OR|NOT|ITEM|CAST|TRY_CAST|LIKE|SIMILAR)$/i;
+const OPERATOR = /[^\w$]|^(CASE|IN|AND|OR|NOT|ITEM|CAST|TRY_CAST|LIKE|SIMILAR)$/i;
 
 export function symbol(name: string): Expr {
   return literal(name, SYMBOL);
