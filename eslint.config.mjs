@@ -5,7 +5,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 import layers from "./scripts/eslint-layers.mjs";
 
-const TESTS = ["**/*.test.{ts,tsx}", "e2e/**"];
+const TESTS = ["**/*.test.{ts,tsx}", "**/test-support.ts", "e2e/**"];
 const IMPURE =
   "A run is a pure function: take time from the virtual clock, chance from the seed, the rest from the host.";
 const HOST_GLOBALS = [

@@ -4,6 +4,7 @@ import { SqlError, type Warning } from "../sql/error";
 import { shiftSpan, type Span } from "../sql/span";
 import type { Diagnostic, ResultId, ResultSummary } from "./protocol";
 import type { ResultStore } from "./results/store";
+import type { JobTrace } from "./trace/job-trace";
 
 export interface CellResult {
   readonly id: ResultId;
@@ -13,6 +14,7 @@ export interface CellResult {
   readonly store: ResultStore;
   /** Absent if the rows came at once, without a job. */
   readonly root?: RunningNode;
+  readonly trace?: JobTrace;
 }
 
 /** What one run of a cell has done so far. */

@@ -5,11 +5,15 @@ import { timestamp, timestampLtz, type LogicalType } from "../types/logical-type
 import { valuePrinter } from "../types/text";
 import type { Row } from "../types/value";
 
-/** The sources that feed a node, each once. */
-export function sourcesOf(node: RunningNode): Source[] {
+/** A node and all that feed it. */
+export function upstreamOf(node: RunningNode): Set<RunningNode> {
   const upstream = new Set([node]);
   for (const { inputs } of upstream) for (const input of inputs) upstream.add(input);
-  return [...upstream].flatMap(({ operator }) => (operator instanceof Source ? [operator] : []));
+  return upstream;
+}
+
+export function sourcesOf(node: RunningNode): Source[] {
+  return [...upstreamOf(node)].flatMap(({ operator }) => (operator instanceof Source ? [operator] : []));
 }
 
 /** The type of the event time at a node; undefined if no source of it has a watermark. */
@@ -44,4 +48,9 @@ const LONGEST_ROW_TEXT = 120;
 export function rowText({ plan, job }: RunningNode, row: Row): string {
   const text = plan.fields.map(({ name, type }, i) => `${name} ${valuePrinter(type, job.zone)(row[i])}`).join(", ");
   return `(${text.length > LONGEST_ROW_TEXT ? `${text.slice(0, LONGEST_ROW_TEXT)}…` : text})`;
+}
+
+/** An input by the tables that it comes from. */
+export function inputName(input: RunningNode): string {
+  return [...new Set(sourcesOf(input).map(({ name }) => name))].join(" with ");
 }

@@ -3,7 +3,7 @@ import type { Connector } from "../connectors/connector";
 import type { Host } from "../connectors/host";
 import { loadJavaScriptFunctions } from "../functions/user";
 import type { Job } from "../runtime/job";
-import type { Observe } from "../runtime/observer";
+import { Source } from "../runtime/source";
 import { StateStore } from "../runtime/state/store";
 import { SqlError } from "../sql/error";
 import type { Span } from "../sql/span";
@@ -19,7 +19,7 @@ import { Pacer } from "./pacer";
 import type { Action, CellSource, ResultId, RunOptions, SourceRef } from "./protocol";
 import { shapeOfNode, shapeOfRows } from "./results/shape";
 import { ResultStore } from "./results/store";
-import { Source } from "../runtime/source";
+import { JobTrace } from "./trace/job-trace";
 import { yieldToHost } from "./wall-clock";
 
 /** Where a notebook runs. With nothing given, that is the tab, on stand-ins. */
@@ -27,6 +27,8 @@ export interface Target {
   /** Real files, brokers and databases. A run that has them cannot be rewound. */
   readonly host?: Host;
   readonly connectors?: readonly Connector[];
+  /** Leaves out the trace that the timeline is drawn from. */
+  readonly untraced?: boolean;
   /** Takes the place of Weir's own planning, to send statements elsewhere. */
   readonly prepare?: (sql: string, context: StatementContext) => Promise<PreparedStatement>;
 }
@@ -45,7 +47,6 @@ export class Run {
   constructor(
     readonly options: RunOptions,
     private readonly target: Target,
-    private readonly observe?: Observe,
   ) {
     const { seed, startTime, zone } = options;
     const { host, connectors, prepare } = target;
@@ -181,7 +182,7 @@ export class Run {
     const store = new ResultStore(
       shapeOfRows(columns, sessionZone(context.settings)),
       new StateStore(() => scheduler.now),
-      scheduler,
+      { scheduler },
     );
     for (const row of rows) store.receive(INSERT, row);
     cell.addResult({ kind: form === "text" ? "text" : "rows", span, store });
@@ -189,11 +190,16 @@ export class Run {
 
   private async startJob(cell: Cell, span: Span, { kind, plan }: JobOutcome): Promise<void> {
     const results: Omit<CellResult, "id">[] = [];
+    const trace = this.target.untraced ? undefined : new JobTrace();
     const job = await this.engine.start(plan, {
-      observe: this.observe,
+      observe: trace?.observe,
       output(root) {
-        const store = new ResultStore(shapeOfNode(root.plan, root.job.zone), root.job.state, root.job.scheduler);
-        results.push({ kind, span, store, root });
+        const store = new ResultStore(shapeOfNode(root.plan, root.job.zone), root.job.state, {
+          scheduler: root.job.scheduler,
+          job: root.job,
+          trace,
+        });
+        results.push({ kind, span, store, root, trace });
         return store.receive;
       },
       // A job that may be rewound keeps its tables open until its cell goes.

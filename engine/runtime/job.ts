@@ -40,6 +40,8 @@ export class Job {
   readonly warnings = new Map<string, Warning>();
   /** Set by a consumer that has fallen behind: the job's sources are not read meanwhile. */
   throttled = false;
+  /** The source whose record the present step is about; none in the step of a timer. */
+  reading: Source | undefined;
   private readonly cell: StateCell<{ status: JobStatus; wakeTime: number; failure: () => unknown }>;
   private readonly onEnd: (job: Job) => void;
   private closing: Promise<void> | undefined;
@@ -84,7 +86,9 @@ export class Job {
   }
 
   get inputRows(): number {
-    return this.sources.reduce((total, { node }) => total + node.progress.rowsOut, 0);
+    let rows = 0;
+    for (const { node } of this.sources) rows += node.progress.rowsOut;
+    return rows;
   }
 
   stateSize(): number {
@@ -103,6 +107,7 @@ export class Job {
   }
 
   read(source: Source, step: number): void {
+    this.reading = source;
     try {
       source.read(step);
       if (source.progress.ended && this.sources.every(({ progress }) => progress.ended)) this.end("finished");
@@ -113,6 +118,7 @@ export class Job {
 
   /** Fires the earliest timer; of several at one time, the one furthest upstream. */
   fireTimer(now: number): void {
+    this.reading = undefined;
     const node = this.nodes.find(({ progress }) => progress.wakeTime === this.wakeTime);
     try {
       if (node) node.progress.wakeTime = Infinity;

@@ -72,12 +72,12 @@ export class RunningNode {
     if (result) handlers.push(result);
     const send = handlers.length === 1 ? handlers[0] : fanOut(handlers);
     const cell = this.cell;
-    const emit: RowHandler = (kind, row) => {
-      cell.value.rowsOut++;
-      send(kind, row);
-    };
+    const observed = this.observer?.output?.(send) ?? send;
     return {
-      emit: this.observer?.output?.(emit) ?? emit,
+      emit(kind, row) {
+        cell.value.rowsOut++;
+        observed(kind, row);
+      },
       state: this.state,
       environment: this.createEnvironment(),
       wakeAt: (time) => this.wakeAt(time),

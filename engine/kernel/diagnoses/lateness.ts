@@ -2,8 +2,9 @@ import type { LateRow } from "../../runtime/late-rows";
 import type { RunningNode } from "../../runtime/running-node";
 import { describeDuration } from "../../sql/duration";
 import { eventTimePrinter, rowText, sourcesOf, watermarkDelay } from "../event-time";
+import { intervalSql } from "../intervals";
 import type { Diagnosis } from "../protocol";
-import { counted, intervalAtLeast } from "./wording";
+import { counted } from "./wording";
 
 /** A row must be this far behind before one row from the future is blamed for it. */
 const FAR_BEHIND = 10 * 60_000;
@@ -28,7 +29,7 @@ function delayHint(node: RunningNode, worst: LateRow, count: number): string {
   if (delays.length === 0)
     return `A watermark ${describeDuration(worst.shortfall)} further behind would have kept ${them}.`;
   const delay = Math.max(...delays);
-  return `A watermark delay of ${intervalAtLeast(delay + worst.shortfall)}, instead of ${describeDuration(delay)}, would have kept ${them}. Results would come that much later.`;
+  return `A watermark delay of ${intervalSql(roundedUp(delay + worst.shortfall))}, instead of ${describeDuration(delay)}, would have kept ${them}. Results would come that much later.`;
 }
 
 function futureRow(node: RunningNode, worst: LateRow): Diagnosis | undefined {
@@ -46,4 +47,10 @@ function futureRow(node: RunningNode, worst: LateRow): Diagnosis | undefined {
     };
   }
   return undefined;
+}
+
+/** To the whole seconds, minutes, hours or days that a person would write. */
+function roundedUp(millis: number): number {
+  const unit = [1000, 60_000, 3_600_000].find((length) => millis <= 99 * length) ?? 86_400_000;
+  return Math.ceil(millis / unit) * unit;
 }

@@ -4,7 +4,7 @@ import { Source } from "../../runtime/source";
 import { describeDuration } from "../../sql/duration";
 import { timestampLtz } from "../../types/logical-type";
 import { valuePrinter } from "../../types/text";
-import { eventTimePrinter, sourcesOf, watermarkDelay } from "../event-time";
+import { eventTimePrinter, inputName, watermarkDelay } from "../event-time";
 import type { Diagnosis } from "../protocol";
 import { counted } from "./wording";
 
@@ -112,14 +112,7 @@ function blockerOf(start: RunningNode): Blocker {
   let node = start;
   while (!(node.operator instanceof Source)) {
     const { inputs, progress } = node;
-    node =
-      inputs[
-        least(progress.inputWatermarks, progress.inputIdle, (input) =>
-          sourcesOf(inputs[input])
-            .map(({ name }) => name)
-            .join(" with "),
-        )
-      ];
+    node = inputs[least(progress.inputWatermarks, progress.inputIdle, (input) => inputName(inputs[input]))];
   }
   const source = node.operator;
   const names = source.reader.partitions;

@@ -2,8 +2,11 @@ import type { ViewFrame, ViewRequest } from "../protocol";
 import { chartFrame } from "../results/chart";
 import { changelogFrame, tableFrame } from "../results/grid";
 import type { Run } from "../run";
+import { explain } from "../why";
 import { catalogFrame, topicFrame } from "./catalog";
+import { knobsFrame } from "./knobs";
 import { planFrame, stateFrame } from "./plan";
+import { timelineFrame } from "./timeline";
 
 export function viewFrame(run: Run, request: ViewRequest): ViewFrame | undefined {
   if (request.kind === "catalog") return catalogFrame(run.engine);
@@ -21,5 +24,11 @@ export function viewFrame(run: Run, request: ViewRequest): ViewFrame | undefined
       return planFrame(result);
     case "state":
       return stateFrame(result, request);
+    case "timeline":
+      return timelineFrame(result, request);
+    case "knobs":
+      return knobsFrame(run, result, request);
+    case "why":
+      return { kind: "why", explanation: explain(result, request.subject) };
   }
 }

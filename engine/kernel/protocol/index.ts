@@ -4,3 +4,4 @@ export type * from "./catalog";
 export type * from "./insight";
 export type * from "./kernel";
 export type * from "./results";
+export type * from "./timeline";

@@ -12,10 +12,30 @@ import type {
   TableFrame,
   TableRequest,
 } from "./results";
+import type { KnobsFrame, KnobsRequest, TimelineFrame, TimelineRequest, WhyFrame, WhyRequest } from "./timeline";
 
 export type ViewRequest =
-  TableRequest | ChangelogRequest | ChartRequest | CatalogRequest | TopicRequest | PlanRequest | StateRequest;
-export type ViewFrame = TableFrame | ChangelogFrame | ChartFrame | CatalogFrame | TopicFrame | PlanFrame | StateFrame;
+  | TableRequest
+  | ChangelogRequest
+  | ChartRequest
+  | CatalogRequest
+  | TopicRequest
+  | PlanRequest
+  | StateRequest
+  | TimelineRequest
+  | KnobsRequest
+  | WhyRequest;
+export type ViewFrame =
+  | TableFrame
+  | ChangelogFrame
+  | ChartFrame
+  | CatalogFrame
+  | TopicFrame
+  | PlanFrame
+  | StateFrame
+  | TimelineFrame
+  | KnobsFrame
+  | WhyFrame;
 export type FrameOf<R extends ViewRequest> = Extract<ViewFrame, { kind: R["kind"] }>;
 
 /** Clock milliseconds for each real one, or as fast as the machine can. */

@@ -1,3 +1,4 @@
+import type { Job } from "../../runtime/job";
 import type { RowHandler } from "../../runtime/operator";
 import type { Scheduler } from "../../runtime/scheduler";
 import { CappedLog } from "../../runtime/state/capped-log";
@@ -7,6 +8,8 @@ import type { LogicalType } from "../../types/logical-type";
 import { typeText, valuePrinter } from "../../types/text";
 import { isAppendOnly, type Row, type Value } from "../../types/value";
 import type { CellText, ResultColumn } from "../protocol";
+import type { JobTrace } from "../trace/job-trace";
+import type { Origin } from "../trace/node-trace";
 import { FoldedTable, type FoldedRow } from "./folded-table";
 import type { ResultShape } from "./shape";
 import type { RawChange } from "./upserts";
@@ -21,6 +24,17 @@ export interface KeptChange extends RawChange {
   readonly sequence: number;
   readonly time: number;
   readonly step: number;
+  /** The source row that was being handled, and its node; none if a timer or the end of input was. */
+  readonly input: Row | undefined;
+  readonly sourceId: number | undefined;
+  readonly origin: Origin | undefined;
+}
+
+/** Where a result's changes come from. Rows that need no job have only the clock. */
+export interface Producer {
+  readonly scheduler: Scheduler;
+  readonly job?: Job;
+  readonly trace?: JobTrace;
 }
 
 /** One result as the worker holds it: its latest changes, and the table that all its changes add up to. */
@@ -32,7 +46,7 @@ export class ResultStore {
   constructor(
     readonly shape: ResultShape,
     state: StateStore,
-    private readonly clock: Pick<Scheduler, "now" | "step">,
+    private readonly producer: Producer,
   ) {
     const { fields, key, zone, changelog } = shape;
     this.columns = fields.map(({ name, type }, i) => ({
@@ -50,7 +64,20 @@ export class ResultStore {
   readonly receive: RowHandler = (kind, row) => {
     const { log, table } = this.cell.value;
     table?.apply(kind, row, log.count);
-    log.push({ kind, row, sequence: log.count, time: this.clock.now, step: this.clock.step });
+    const { scheduler, job, trace } = this.producer;
+    const { now: time, step } = scheduler;
+    const source = job?.reading;
+    const input = source?.progress.rowStep === step ? source.progress.latestRow : undefined;
+    log.push({
+      kind,
+      row,
+      sequence: log.count,
+      time,
+      step,
+      input,
+      sourceId: source?.node.id,
+      origin: trace?.originAt(step),
+    });
   };
 
   get log(): CappedLog<KeptChange> {

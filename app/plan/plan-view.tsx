@@ -1,0 +1,104 @@
+import { use, useId, useMemo, useState, type ReactNode } from "react";
+import type { PlanNodeFrame } from "../../engine/kernel/protocol";
+import type { ResultViewProps } from "../extensions";
+import { useView } from "../kernel/frames";
+import { ResultTools } from "../results/tools";
+import { compact } from "../ui/format";
+import { Badge, Placeholder } from "../ui/notice";
+import { CARD, layOut } from "./layout";
+import { NodeDetails } from "./node-details";
+import styles from "./plan.module.css";
+
+const REFRESH_MS = 150;
+const PIXELS_PER_ROW = 36;
+
+export default function PlanView({ cellId, result }: ResultViewProps): ReactNode {
+  const nodes = useView({ kind: "plan", resultId: result.id }, REFRESH_MS)?.nodes;
+  const [selected, setSelected] = useState<number>();
+  const { height } = use(ResultTools);
+  const arrow = useId();
+  // The counters change with every frame, and the shape never.
+  const shape = JSON.stringify(nodes?.map(({ inputs }) => inputs) ?? []);
+  const layout = useMemo(() => layOut(JSON.parse(shape)), [shape]);
+  if (!nodes) return <Placeholder busy>Loading…</Placeholder>;
+
+  const chosen = selected === undefined ? undefined : nodes.at(selected);
+  return (
+    <>
+      <div className={styles.scroller} style={{ maxHeight: height * PIXELS_PER_ROW }}>
+        <div
+          role="group"
+          aria-label="Plan"
+          className={styles.graph}
+          style={{ width: layout.width, height: layout.height }}
+        >
+          <svg aria-hidden style={{ width: layout.width, height: layout.height }}>
+            <marker id={arrow} viewBox="0 0 8 8" refX="7" refY="4" markerWidth="5" markerHeight="5">
+              <path d="M0 0L8 4L0 8Z" className={styles.arrow} />
+            </marker>
+            {layout.edges.map(({ from, path }, index) => (
+              <path
+                key={index}
+                d={path}
+                markerEnd={`url(#${arrow})`}
+                className={styles.edge}
+                data-dry={nodes[from].rowsOut === 0 || undefined}
+              />
+            ))}
+          </svg>
+          {nodes.map((node) => (
+            <button
+              key={node.id}
+              type="button"
+              aria-pressed={node.id === selected}
+              className={styles.card}
+              style={{ ...CARD, left: layout.cards[node.id].x, top: layout.cards[node.id].y }}
+              onClick={() => setSelected(node.id === selected ? undefined : node.id)}
+            >
+              <Card node={node} />
+            </button>
+          ))}
+        </div>
+      </div>
+      {chosen ? (
+        <NodeDetails cellId={cellId} resultId={result.id} node={chosen} />
+      ) : (
+        <p className={styles.hint}>Select a step to see its SQL and what it holds.</p>
+      )}
+    </>
+  );
+}
+
+function Card({ node }: { node: PlanNodeFrame }): ReactNode {
+  const { title, detail, changelog, inputs, rowsIn, rowsOut, lateRows, stateSize, watermark } = node;
+  return (
+    <>
+      <span className={styles.title}>
+        <strong>{title}</strong>
+        <Badge tone={changelog === "append" ? "info" : "warning"}>{changelog}</Badge>
+      </span>
+      <code>{detail}</code>
+      <span className={styles.figures}>
+        {inputs.length > 0 && <Figure label="in" value={rowsIn} />}
+        <Figure label="out" value={rowsOut} />
+        {stateSize !== undefined && <Figure label="held" value={stateSize} />}
+        {lateRows > 0 && <Figure label="late" value={lateRows} />}
+      </span>
+      {watermark !== undefined && (
+        <span className={styles.figures}>
+          <span>
+            watermark <b>{watermark.replace(/^\d{4}-\d\d-\d\d /, "")}</b>
+          </span>
+        </span>
+      )}
+    </>
+  );
+}
+
+function Figure({ label, value }: { label: string; value: number }): ReactNode {
+  return (
+    <span data-figure={label}>
+      <b>{compact(value)}</b> {label}
+    </span>
+  );
+}

@@ -1,0 +1,192 @@
+import type { Locator } from "@playwright/test";
+import { expectNothingSerious } from "./support/axe";
+import {
+  cell,
+  chooseFromMenu,
+  downloaded,
+  expect,
+  expectRows,
+  notebook,
+  open,
+  shareLink,
+  sqlCell,
+  test,
+} from "./support/page";
+import { openPaused, pacedTable, playToTheEnd, press, selectMark, TUMBLING } from "./support/time";
+
+const WORKED = pacedTable("t", "a8 a12.5 a9 a13.5 a6", "3.5");
+const summary = (query: Locator) => query.getByTestId("timeline-summary");
+const pixels = (query: Locator) => query.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+const tab = (query: Locator, name: string) => query.getByRole("tab", { name }).click();
+
+test("five rows can be stepped through, forward and back, with the right mark at each step", async ({ page }) => {
+  const query = await openPaused(page, WORKED, TUMBLING);
+  const steps = [
+    "Latest row 00:00:08, on time. Watermark 00:00:04.5. 1 window open.",
+    "Latest row 00:00:12.5, on time. Watermark 00:00:09. 2 windows open.",
+    "Latest row 00:00:09, out of order. Watermark 00:00:09. 2 windows open.",
+    "Latest row 00:00:13.5, on time. Watermark 00:00:10. 1 window open.",
+    "Latest row 00:00:06, dropped as late. Watermark 00:00:10. 1 window open.",
+  ];
+  for (const step of steps) {
+    await press(page, "Next row");
+    await expect(summary(query)).toHaveText(step);
+  }
+  await expect(query).toContainText("1 row came too late");
+  for (const step of steps.toReversed().slice(1)) {
+    await press(page, "Step back");
+    await expect(summary(query)).toHaveText(step);
+  }
+});
+
+test("steps and the scrubber bring the table, the plan and the timeline to one instant", async ({ page }) => {
+  const query = await openPaused(page, WORKED, TUMBLING, "table");
+  await press(page, "Next watermark", 2);
+  await expect(query).toContainText("The window that ends at 2024-01-01 00:00:10.000 is waiting");
+  await press(page, "Next output");
+  await expectRows(query, [["2024-01-01 00:00:10.000", "2"]]);
+  await page.getByRole("slider", { name: "Position in the run" }).fill("2500");
+  await expect(page.getByTestId("clock")).toHaveText("00:00:02.500");
+  await expectRows(query, []);
+  await tab(query, "Timeline");
+  await expect(summary(query)).toContainText("00:00:09, out of order");
+
+  await tab(query, "Plan");
+  const window = query.getByRole("button", { name: /Window/ });
+  await expect(window).toContainText(/append.*3 in0 out2 held.*watermark 00:00:09\.000/);
+  await window.click();
+  await expect(query.getByRole("region", { name: "Step" })).toContainText(/SQL.*State:.*00:00:10/s);
+  await expectNothingSerious(page);
+});
+
+test("an hour-long window can be watched in seconds, and a crowd turns to density", async ({ page }) => {
+  const ticks = "CREATE TABLE t (n INT, ts AS PROCTIME()) WITH ('connector' = 'datagen', 'rows-per-second' = '2');";
+  const query = await openPaused(page, sqlCell("t", ticks), TUMBLING.replace("'10' SECOND", "'1' HOUR"));
+  await page.getByRole("combobox", { name: "Speed" }).selectOption("3600");
+  await press(page, "Play");
+  await expect(query.locator("canvas")).toHaveAttribute("data-drawn", "density");
+  await tab(query, "Table");
+  await expect(query.getByRole("gridcell").nth(1)).toHaveText("7200");
+});
+
+test("a row and a window say why, by pointer and by keyboard", async ({ page }) => {
+  const query = await openPaused(page, WORKED, TUMBLING);
+  await playToTheEnd(page);
+  await selectMark(query, 5);
+  await expect(query.getByTestId("why")).toContainText("It missed the window 00:00:00.000 to 00:00:10.000");
+  const canvas = query.locator("canvas");
+  const { width, height } = (await canvas.boundingBox()) ?? { width: 0, height: 0 };
+  const position = { x: width * 0.2, y: height * 0.75 };
+  await canvas.hover({ position });
+  await expect(query.getByRole("tooltip")).toHaveText("Window 00:00:00 to 00:00:102 rows, fired and closed");
+  await canvas.click({ position });
+  await expect(query.getByTestId("why")).toContainText(
+    "2 rows went into it. It fired when the watermark reached 2024-01-01 00:00:10.000",
+  );
+  await expectNothingSerious(page);
+});
+
+test("a retraction shows the input row that caused it", async ({ page }) => {
+  const query = await openPaused(page, pacedTable("t", "a1 a2"), "SELECT k, COUNT(*) FROM t GROUP BY k;", "changelog");
+  await press(page, "Next row", 2);
+  await query.getByRole("row", { name: /-U|−U/ }).click();
+  await expect(query.getByTestId("why")).toContainText(/retracted when a row of t arrived.*00:00:02\.000/s);
+});
+
+for (const [title, query, mark, said] of [
+  [
+    "an OVER frame",
+    "SELECT COUNT(*) OVER (ORDER BY ts RANGE INTERVAL '5' SECOND PRECEDING) FROM t;",
+    2,
+    "The frame of the row",
+  ],
+  [
+    "an interval join's bounds",
+    "SELECT t.k FROM t JOIN u ON t.k = u.k AND u.ts BETWEEN t.ts AND t.ts + INTERVAL '3' SECOND;",
+    1,
+    "joins rows of its key from 00:00:03.000 to 00:00:06.000",
+  ],
+  [
+    "a pattern's match",
+    "SELECT * FROM t MATCH_RECOGNIZE (ORDER BY ts MEASURES B.k AS k PATTERN (A B) DEFINE A AS k = 'a');",
+    1,
+    "The pattern matched",
+  ],
+] as const) {
+  test(`selecting a row shows ${title}`, async ({ page }) => {
+    const shown = await openPaused(page, `${pacedTable("t", "a3 b6")}\n\n${pacedTable("u", "a4 b5")}`, query);
+    await playToTheEnd(page);
+    await selectMark(shown, mark);
+    await expect(shown.getByTestId("why")).toContainText(said);
+  });
+}
+
+test("the picture zooms, pans, follows, splits into lanes and downloads", async ({ page }) => {
+  const query = await openPaused(
+    page,
+    pacedTable("t", "a1 b4 a12 b14"),
+    TUMBLING.replace("window_end;", "window_end, k;"),
+  );
+  await playToTheEnd(page);
+  const follow = query.getByRole("button", { name: "Follow the run" });
+  for (const change of [
+    () => query.getByRole("button", { name: "Zoom in" }).click(),
+    () => query.locator("canvas").dragTo(query.locator("canvas"), { targetPosition: { x: 200, y: 100 } }),
+    () => query.getByRole("combobox", { name: "Lanes" }).selectOption("key"),
+  ]) {
+    const before = await pixels(query);
+    await change();
+    await expect.poll(() => pixels(query)).not.toBe(before);
+  }
+  await expect(follow).toHaveAttribute("aria-pressed", "false");
+  await follow.click();
+  await expect(follow).toHaveAttribute("aria-pressed", "true");
+  expect(await downloaded(page, () => query.getByRole("button", { name: "Download as an image" }).click())).toMatch(
+    /^.PNG/,
+  );
+});
+
+test("dragging the delay or the size edits the SQL and replays the same rows", async ({ page }) => {
+  const query = await openPaused(page, WORKED, TUMBLING);
+  await playToTheEnd(page);
+  await expect(query.getByRole("img", { name: /Rows dropped by delay/ })).toHaveAccessibleName(
+    /2 s, 2; 3 s, 1; 3\.5 s, 1; 4 s, 0/,
+  );
+  await query.getByRole("slider", { name: "Watermark delay" }).press("ArrowRight");
+  await expect(query.getByRole("list", { name: "Legend" })).toContainText("Dropped as late 0");
+  await expect(cell(page, "t")).toContainText(/INTERVAL\s'4'\sSECOND/);
+  await query.getByRole("slider", { name: "Window size" }).press("ArrowRight");
+  await tab(query, "Table");
+  await expectRows(query, [["2024-01-01 00:00:15.000", "5"]]);
+});
+
+test("a row can be added and a partition stalled, and a link keeps both and the instant", async ({ page, context }) => {
+  const query = await openPaused(
+    page,
+    pacedTable("t", "a1 a2 a3 a14 a15 a26 a27 a38", "0", ", 'weir.partitions' = '2'"),
+    TUMBLING,
+  );
+  await press(page, "Next row", 2);
+  await chooseFromMenu(query.getByRole("button", { name: "Stall" }), "Stall partition 0");
+  await press(page, "Next row", 2);
+  await expect(query).toContainText(/partition 0\) is at .*00:00:01\.000 and holds it back/);
+  await query.getByRole("button", { name: "Add a row" }).click();
+  await query.locator("canvas").click({ position: { x: 400, y: 150 } });
+  const legend = /On time \dOut of order \d/;
+  await expect(summary(query)).not.toContainText("Latest row 00:00:26");
+  const [state, counts] = [
+    await summary(query).textContent(),
+    (await query.getByRole("list", { name: "Legend" }).textContent())?.match(legend)?.[0],
+  ];
+
+  const reader = await context.newPage();
+  await reader.goto(await shareLink(page));
+  await expect(summary(cell(reader, "q"))).toHaveText(state ?? "");
+  await expect(cell(reader, "q").getByRole("list", { name: "Legend" })).toContainText(counts ?? "missing");
+  await expect(cell(reader, "q").getByRole("button", { name: "Stalled" })).toBeVisible();
+});
+
+test("a query with no output says why, unasked", async ({ page }) => {
+  await open(page, notebook(pacedTable("t", "a1 a2"), sqlCell("q", "SELECT k FROM t WHERE k = 'A';")));
+  await expect(cell(page, "q")).toContainText(/took in 2 rows, and let none through.*latest row of t: \(k a/s);
+});

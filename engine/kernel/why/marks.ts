@@ -1,0 +1,113 @@
+import type { Relation } from "../../runtime/operator";
+import { pickColumns } from "../../runtime/state/row-map";
+import { describeDuration } from "../../sql/duration";
+import { counted } from "../diagnoses/wording";
+import { eventTimePrinter, inputName } from "../event-time";
+import type { Explanation } from "../protocol";
+import { LATE, OUT_OF_ORDER, type Mark } from "../trace/mark-log";
+import type { NodeTrace } from "../trace/node-trace";
+import { evidenceOf, hasKey } from "./evidence";
+import { explainRelation } from "./relations";
+import { belongsIn, rangeText } from "./windows";
+
+const WINDOWS_NAMED = 3;
+
+/** What became of one input row. */
+export function explainMark(trace: NodeTrace, id: number): Explanation | undefined {
+  const mark = trace.recorded.marks.at(id);
+  if (!mark) return undefined;
+  const sender = trace.senderOf(mark.input);
+  const relation = mark.status === LATE ? undefined : relationOf(trace, mark);
+  const related = relation && explainRelation(trace, relation, relation.kind === "bounds" ? mark.input : undefined);
+  return {
+    title: mark.status === LATE ? "Dropped as late" : mark.status === OUT_OF_ORDER ? "Out of order" : "On time",
+    sentences: [
+      arrivalText(trace, mark),
+      ...(mark.status === LATE ? missedText(trace, mark) : windowsText(trace, mark)),
+      ...(related?.sentences ?? []),
+    ],
+    evidence: [evidenceOf(`The row of ${inputName(sender)}`, sender, [mark.row]), ...(related?.evidence ?? [])],
+    marks: related?.marks ?? [],
+    range: related?.range ?? (mark.status === LATE ? missedRange(trace, mark) : undefined),
+  };
+}
+
+function arrivalText({ node, lanes }: NodeTrace, { time, watermark, input, status }: Mark): string {
+  const print = eventTimePrinter(node);
+  if (lanes[input].timeColumn === undefined) return `It arrived at ${print(time)} by the clock.`;
+  const opening = `Its time is ${print(time)}${status === OUT_OF_ORDER ? ", before that of an earlier row" : ""}.`;
+  if (watermark === -Infinity) return `${opening} There was no watermark yet.`;
+  const distance =
+    watermark === time
+      ? "level with it"
+      : `${describeDuration(Math.abs(watermark - time))} ${watermark > time ? "past" : "behind"} it`;
+  return `${opening} The watermark was ${print(watermark)}, ${distance}.`;
+}
+
+function listed(names: readonly string[], count: number): string {
+  return names.join(", ") + (count > names.length ? ` and ${count - names.length} more` : "");
+}
+
+function windowsText(trace: NodeTrace, mark: Mark): string[] {
+  const windows = trace.recorded.windows
+    .all()
+    .filter((window) => !window.merged && belongsIn(trace, window)(mark) && hasKey(trace, window.key)(mark));
+  if (windows.length === 0) return [];
+  const names = windows.slice(0, WINDOWS_NAMED).map((window) => rangeText(trace, window));
+  const still = mark.time <= mark.watermark ? ", which had not fired yet" : "";
+  return [
+    `It went into ${windows.length === 1 ? "the window" : counted(windows.length, "window") + ":"} ${listed(names, windows.length)}${still}.`,
+  ];
+}
+
+/** The windows are worked out from their ends: one that no row reached in time was never opened. */
+function missedWindows(
+  { node: { plan } }: NodeTrace,
+  { time, firstEnd, lastEnd }: Mark,
+): { start: number; end: number }[] {
+  if (!("windowing" in plan) || Number.isNaN(lastEnd)) return [];
+  const { spec } = plan.windowing;
+  if (spec.kind === "session") return [{ start: time, end: lastEnd }];
+  const stride = spec.kind === "hop" ? spec.slide : spec.kind === "cumulate" ? spec.step : spec.size;
+  return Array.from({ length: Math.round((lastEnd - firstEnd) / stride) + 1 }, (_, i) => {
+    const end = firstEnd + i * stride;
+    return { start: (spec.kind === "cumulate" ? lastEnd : end) - spec.size, end };
+  });
+}
+
+function missedRange(trace: NodeTrace, mark: Mark): Explanation["range"] {
+  const windows = missedWindows(trace, mark);
+  return windows.length === 0
+    ? undefined
+    : { start: windows[0].start, end: mark.lastEnd, label: windows.length === 1 ? "Missed window" : "Missed windows" };
+}
+
+function missedText(trace: NodeTrace, mark: Mark): string[] {
+  const windows = missedWindows(trace, mark);
+  if (windows.length === 0) return ["The step had already dealt with that time, so it dropped the row."];
+  const names = windows
+    .slice(0, WINDOWS_NAMED)
+    .map((window) => `${rangeText(trace, window)} by ${describeDuration(Math.max(1, mark.watermark - window.end))}`);
+  return [
+    `It missed ${windows.length === 1 ? "the window" : counted(windows.length, "window") + ":"} ${listed(names, windows.length)}.`,
+  ];
+}
+
+function relationOf(trace: NodeTrace, mark: Mark): Relation | undefined {
+  const { plan } = trace.node;
+  const { time, input, row } = mark;
+  if (plan.kind === "intervalJoin") {
+    const range =
+      input === 0
+        ? { start: time - plan.upper, end: time - plan.lower }
+        : { start: time + plan.lower, end: time + plan.upper };
+    return { kind: "bounds", key: pickColumns(row, trace.lanes[input].keyColumns), anchor: time, range };
+  }
+  const covers = ({ kind, anchor, range }: Relation): boolean => {
+    if (kind === "match") return time >= range.start && time <= range.end;
+    return time === (kind === "version" && input === 1 ? range.start : anchor);
+  };
+  return trace.recorded.relations
+    .toArray()
+    .findLast((relation) => covers(relation) && hasKey(trace, relation.key)(mark));
+}
