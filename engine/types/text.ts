@@ -60,17 +60,20 @@ function fieldText({ name, type, description }: RowField, form: "summary" | "ser
 
 export type Printer = (value: Value) => string;
 
-/** Prints values as Flink's client does, with bytes as `x'00ff'`; or, for CAST, with bytes read as UTF-8. */
-export function valuePrinter(type: LogicalType, zone: string, bytes: "hex" | "utf-8" = "hex"): Printer {
-  const print = nonNullPrinter(type, zone, bytes) as Printer;
-  return (value) => (value === null ? "NULL" : print(value));
+/** The client writes bytes as `x'00ff'` and CAST reads them as UTF-8. The legacy CAST also has its words in lower case. */
+export type TextStyle = "client" | "cast" | "legacy cast";
+
+export function valuePrinter(type: LogicalType, zone: string, style: TextStyle = "client"): Printer {
+  const print = nonNullPrinter(type, zone, style) as Printer;
+  const nothing = style === "legacy cast" ? "null" : "NULL";
+  return (value) => (value === null ? nothing : print(value));
 }
 
-function nonNullPrinter(type: LogicalType, zoneId: string, bytes: "hex" | "utf-8"): (value: never) => string {
-  const printerOf = (part: LogicalType): Printer => valuePrinter(part, zoneId, bytes);
+function nonNullPrinter(type: LogicalType, zoneId: string, style: TextStyle): (value: never) => string {
+  const printerOf = (part: LogicalType): Printer => valuePrinter(part, zoneId, style);
   switch (type.kind) {
     case "BOOLEAN":
-      return (value: boolean) => (value ? "TRUE" : "FALSE");
+      return style === "legacy cast" ? String : (value: boolean) => (value ? "TRUE" : "FALSE");
     case "FLOAT":
       return floatText;
     case "DOUBLE":
@@ -79,7 +82,7 @@ function nonNullPrinter(type: LogicalType, zoneId: string, bytes: "hex" | "utf-8
       return (value: Integer) => decimalText(value, type.scale);
     case "BINARY":
     case "VARBINARY":
-      return bytes === "hex" ? (value: Uint8Array) => `x'${hexText(value)}'` : decodeUtf8;
+      return style === "client" ? (value: Uint8Array) => `x'${hexText(value)}'` : decodeUtf8;
     case "DATE":
       return dateText;
     case "TIME":
@@ -104,8 +107,9 @@ function nonNullPrinter(type: LogicalType, zoneId: string, bytes: "hex" | "utf-8
       return mapPrinter(printerOf(type.key), printerOf(type.value));
     case "ROW": {
       const fields = type.fields.map((field) => printerOf(field.type));
+      const comma = style === "legacy cast" ? "," : ", ";
       const labels = type.fields.map(({ name }) => (type.className === undefined ? "" : `${name}=`));
-      return (row: Row) => `(${fields.map((print, i) => labels[i] + print(row[i])).join(", ")})`;
+      return (row: Row) => `(${fields.map((print, i) => labels[i] + print(row[i])).join(comma)})`;
     }
     default:
       return String;

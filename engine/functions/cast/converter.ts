@@ -1,3 +1,4 @@
+import { encodeUtf8 } from "../../types/bytes";
 import { dayOf, floorMod, MILLIS_PER_DAY } from "../../types/calendar";
 import type { LogicalType } from "../../types/logical-type";
 import { hashOrderedMap } from "../../types/maps";
@@ -12,6 +13,7 @@ import {
   isTimestamp,
   sameType,
 } from "../../types/predicates";
+import { valuePrinter } from "../../types/text";
 import { millisOf, truncateTimestamp } from "../../types/timestamp";
 import type { MapValue, Row, Timestamp, Value } from "../../types/value";
 import { instantTimestamp, localTimestamp, UTC, zoneOf } from "../../types/zone";
@@ -20,18 +22,18 @@ import { numberConversion } from "./numbers";
 import { fromString, toBytes, toString } from "./strings";
 
 /** CAST itself, between types that `canCast` allows. Text that cannot be read is a `SqlError`. */
-export function converter(from: LogicalType, to: LogicalType, zone: string): (value: Value) => Value {
-  const convert = conversion(from, to, zone) as (value: Value) => Value;
+export function converter(from: LogicalType, to: LogicalType, zone: string, legacy = false): (value: Value) => Value {
+  const convert = conversion(from, to, zone, legacy) as (value: Value) => Value;
   return convert === unchanged ? unchanged : (value) => (value === null ? null : convert(value));
 }
 
-/** Like `converter`, for values that are not NULL. */
-export function conversion(from: LogicalType, to: LogicalType, zone: string): Conversion {
+/** Like `converter`, for values that are not NULL. The `legacy` CAST of Flink 1.14 ignores lengths. */
+export function conversion(from: LogicalType, to: LogicalType, zone: string, legacy = false): Conversion {
   if (from.kind === "NULL" || sameType(from, to)) return unchanged;
-  if (isString(to)) return toString(from, to, zone);
-  if (isBinary(to)) return toBytes(from, to);
+  if (isString(to)) return legacy ? valuePrinter(from, zone, "legacy cast") : toString(from, to, zone);
+  if (isBinary(to)) return legacy ? (isString(from) ? encodeUtf8 : unchanged) : toBytes(from, to);
   if (isString(from)) return fromString(to, zone);
-  if (isComposite(to)) return compositeConversion(from, to, zone);
+  if (isComposite(to)) return compositeConversion(from, to, zone, legacy);
   if (isDateTime(to)) return timeConversion(from, to, zone);
   return isInterval(to) ? Number : numberConversion(from, to);
 }
@@ -53,9 +55,9 @@ function timeConversion(from: LogicalType, to: LogicalType, zoneId: string): Con
   return (value: Timestamp) => instantTimestamp(truncateTimestamp(local(value), precision), target);
 }
 
-function compositeConversion(from: LogicalType, to: LogicalType, zone: string): Conversion {
+function compositeConversion(from: LogicalType, to: LogicalType, zone: string, legacy: boolean): Conversion {
   const targets = componentTypes(to);
-  const parts = componentTypes(from).map((part, i) => converter(part, targets[i], zone));
+  const parts = componentTypes(from).map((part, i) => converter(part, targets[i], zone, legacy));
   // Flink builds a map anew, and so in hash order, even to widen its integers.
   const isRehashed =
     to.kind === "MAP" && componentTypes(from).some((t, i) => isInteger(t) && t.kind !== targets[i].kind);

@@ -8,17 +8,17 @@ import { unchanged, type Conversion } from "./conversion";
 import { conversion } from "./converter";
 import { textReader } from "./strings";
 
-function castBody({ args, type, environment }: BoundCall): Conversion {
-  return conversion(args[0].type, type, environment.zone);
+function castBody({ args, type, environment }: BoundCall, legacy = false): Conversion {
+  return conversion(args[0].type, type, environment.zone, legacy);
 }
 
-function tryCastBody(call: BoundCall): Body {
+function tryCastBody(call: BoundCall, legacy = false): Body {
   if (isString(call.args[0].type) && !isString(call.type) && !isBinary(call.type) && !isComposite(call.type)) {
     // Unreadable text is what TRY_CAST is for, so it must not cost an exception a row.
     const read = textReader(call.type, call.environment.zone);
     return (text: string) => read(text) ?? null;
   }
-  const convert = castBody(call) as (value: Value) => Value;
+  const convert = castBody(call, legacy) as (value: Value) => Value;
   return (value: Value) => {
     try {
       return convert(value);
@@ -56,6 +56,15 @@ export const conversionFunctions = scalarFunctions("conversion", [
     example: ["TRY_CAST('soon' AS DATE)", "NULL"],
     returns: needsTarget,
     specialize: tryCastBody,
+  },
+  {
+    name: "LEGACY_CAST",
+    internal: true,
+    signatures: ["value: any"],
+    summary: "CAST and TRY_CAST while table.exec.legacy-cast-behaviour is ENABLED.",
+    example: ["SET 'table.exec.legacy-cast-behaviour' = 'ENABLED'; SELECT CAST(TRUE AS CHAR(1))", "true"],
+    returns: needsTarget,
+    specialize: (call) => tryCastBody(call, true),
   },
   {
     name: "TYPEOF",

@@ -109,7 +109,7 @@ export function toString(from: LogicalType, to: TypeOf<"CHAR" | "VARCHAR">, zone
   if (isString(from)) {
     return !pad && from.length <= to.length ? unchanged : (text: string) => fitCodePoints(text, to.length, pad);
   }
-  const print = valuePrinter(from, zone, "utf-8");
+  const print = valuePrinter(from, zone, "cast");
   return !pad && to.length === MAX_LENGTH ? print : (value: Value) => fitUnits(print(value), to.length, pad);
 }
 

@@ -79,6 +79,9 @@ const RIGHT_ANSWERS: Record<string, Record<string, string>> = {
     "ROW(FLOOR(late TO WEEK), SECOND(DATE '2024-01-31'))": "(23:30:00, 0)",
   },
   "every function knows local mean time": { "FROM_UNIXTIME(-4294967297)": "1833-11-24 18:25:11" },
+  "GREATEST reads a TIMESTAMP in the session's zone": {
+    "GREATEST(TO_TIMESTAMP_LTZ(0, 0), TIMESTAMP '2024-03-01 00:00:00')": "2024-03-01 00:00:00.000",
+  },
   "a string is read as a BOOLEAN": { "(two > 0) = 'true'": "TRUE" },
   "one field makes rows distinct": { "ROW(two, 1) IS DISTINCT FROM ROW(1, 1)": "TRUE" },
   "a number is printed with no more digits than it needs": {

@@ -68,9 +68,9 @@ class Binder {
   };
 
   private contextOf(node: Expression): Required<BuildContext> {
-    const { zone, origin, warn } = this.scope;
+    const { zone, origin, warn, legacyCast = false } = this.scope;
     // A warning about another statement's text was given when that statement ran.
-    return { zone, span: origin ?? node.span, warn: origin ? () => undefined : warn };
+    return { zone, legacyCast, span: origin ?? node.span, warn: origin ? () => undefined : warn };
   }
 
   private translate(node: Expression): Expr {

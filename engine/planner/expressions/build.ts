@@ -27,6 +27,7 @@ export interface BuildContext {
   readonly zone?: string;
   readonly warn?: Warn;
   readonly span?: Span;
+  readonly legacyCast?: boolean;
 }
 
 function scalar(name: string): ScalarFunction {
@@ -154,7 +155,10 @@ export function cast(
     throw new SqlError(message, { span, hint: castAdvice(expr.type, to) });
   }
   const type = withNullable(to, expr.type.nullable || name === "TRY_CAST");
-  return finish({ kind: "call", fn: scalar(name), args: [expr], type, span }, context);
+  return finish(
+    { kind: "call", fn: scalar(context.legacyCast ? "LEGACY_CAST" : name), args: [expr], type, span },
+    context,
+  );
 }
 
 /** Casts two expressions so that their values have one form, as the keys of a join must. */

@@ -55,6 +55,7 @@ function printCall({ fn: { name }, args, type }: Call, columns: readonly string[
       return `${operands[0]} IN (${texts.slice(1).join(", ")})`;
     case "CAST":
     case "TRY_CAST":
+    case "LEGACY_CAST":
       return `${name}(${texts[0]} AS ${shapeText(type)})`;
     case "CASE":
       return `CASE ${texts.map((text, i) => `${i === texts.length - 1 ? "ELSE" : i % 2 ? "THEN" : "WHEN"} ${text}`).join(" ")} END`;

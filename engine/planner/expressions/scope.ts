@@ -23,6 +23,8 @@ export interface Scope {
   findFunction?(parts: readonly string[], span: Span): FunctionDeclaration | undefined;
   /** The names of the catalog's functions, to suggest one for a misspelt name. */
   functionNames?(): Iterable<string>;
+  /** Whether `table.exec.legacy-cast-behaviour` is ENABLED. */
+  readonly legacyCast?: boolean;
   /** For CURRENT_DATABASE(). */
   readonly database?: string;
   /** Whether it is an event-time attribute, as the argument of CURRENT_WATERMARK must be. */
