@@ -41,7 +41,7 @@ export class QueryMaker {
       () => "SELECT * FROM keyed",
       () => `SELECT k, ${this.call()} AS g, ${this.call()} AS v FROM ${any()} AS t GROUP BY k`,
       () => `SELECT k, g, v FROM (${this.numbered(any(), "PARTITION BY k")}) AS t WHERE rn = 1`,
-      () => `SELECT * FROM (${this.relation(0)}) AS t WHERE FALSE UNION ALL SELECT * FROM keyed`,
+      () => `SELECT * FROM (${this.relation(0)}) AS t WHERE k > 99 UNION ALL SELECT * FROM keyed`,
     ];
     if (depth === 0) return this.dice.pick(leaves)();
     return this.dice.pick([
