@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import {
   cell,
   chooseFromMenu,
@@ -31,6 +32,22 @@ test("a dropped file gets its table, stays with the notebook, and has a cleaned 
   );
   expect(cleaned).toMatch(/^"?Málaga"?,1\.50?\n"?Köln"?,22\.25\n$/);
 });
+
+for (const format of ["avro", "parquet"]) {
+  test(`${format} that a job wrote is downloaded, dropped back in and read`, async ({ page }) => {
+    await open(
+      page,
+      `CREATE TABLE archive (id BIGINT, name STRING) WITH ('connector' = 'filesystem', 'path' = 'archive', 'format' = '${format}');
+      INSERT INTO archive VALUES (9007199254740993, 'Zoë');`,
+    );
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: /^Download archive\// }).click(),
+    ]);
+    await dropFile(page, `people.${format}`, await readFile(await download.path()));
+    await expectRows(page.getByRole("region", { name: "Cell 4" }), [["9007199254740993", "Zoë"]]);
+  });
+}
 
 test("a topic is browsed and filled, while a query reads it", async ({ page }) => {
   await open(
@@ -67,7 +84,7 @@ test("a stand-in sink is labelled and shows its rows, and a file sink's output i
       ),
     ),
   );
-  await expect(cell(page, "search")).toContainText(/Stand-in for .*hits/);
+  await expect(cell(page, "search")).toContainText(/Stand-in.*hits/);
   await expectRows(cell(page, "search"), [["weir"]]);
   expect(await downloaded(page, () => page.getByRole("button", { name: /^Download archive\// }).click())).toBe(
     '{"n":7}\n',

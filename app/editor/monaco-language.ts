@@ -48,7 +48,9 @@ const completion: monaco.languages.CompletionItemProvider = {
     const { span, items } = await kernel().complete(currentDocument(), cursorAt(model, position));
     const range = rangeOf(model, span);
     const suggestions = items.map((item, index) => ({
-      label: { label: item.label, description: item.detail },
+      // A type fits beside each name. A signature would crowd the names out, so it shows only for the chosen one.
+      label: item.kind === "function" ? item.label : { label: item.label, description: item.detail },
+      detail: item.detail,
       kind: KINDS[item.kind],
       insertText: item.insert,
       insertTextRules: item.snippet ? Rule.InsertAsSnippet : undefined,

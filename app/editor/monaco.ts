@@ -41,7 +41,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   scrollBeyondLastLine: false,
   scrollbar: {
     alwaysConsumeMouseWheel: false,
-    horizontalScrollbarSize: 6,
+
     verticalScrollbarSize: 6,
     useShadows: false,
   },
@@ -49,6 +49,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   quickSuggestions: { other: "on", strings: "on", comments: "off" },
   acceptSuggestionOnEnter: "smart",
   wordBasedSuggestions: "off",
+  wordWrap: "on",
+  wrappingIndent: "indent",
   occurrencesHighlight: "off",
 };
 

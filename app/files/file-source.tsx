@@ -32,7 +32,7 @@ export function FileSource({ cell }: { cell: FileCell }): ReactNode {
         <input
           aria-label="File name"
           value={name}
-          size={Math.max(4, name.length)}
+          style={{ width: `calc(${name.length}ch + 12px)` }}
           readOnly={embedded}
           spellCheck={false}
           onChange={(event) => replaceCell({ ...cell, name: event.target.value })}

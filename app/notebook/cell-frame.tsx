@@ -110,7 +110,7 @@ function CellButtons({ cell, embedded }: { cell: Cell; embedded: boolean }): Rea
           {settings.manual && " · run by hand"}
         </span>
       )}
-      {running && <IconButton icon={Square} label="Stop" className={styles.stop} onClick={() => stopJobs(id)} />}
+      {running && <IconButton icon={Square} label="Stop" onClick={() => stopJobs(id)} />}
       {runnable && (
         <IconButton
           icon={Play}

@@ -17,7 +17,7 @@ interface GridProps<R extends GridRow> {
   readonly columns: readonly ResultColumn[];
   readonly frame: GridFrame<R> | undefined;
   readonly paging: Paging;
-  /** Whether more rows are on their way. The grid then takes its full height at once, and offers to follow them. */
+  /** Whether more rows are on their way. The grid then takes its full height with the first, and offers to follow them. */
   readonly growing: boolean;
   /** What to say while there are no rows. */
   readonly empty: string;
@@ -28,13 +28,14 @@ interface GridProps<R extends GridRow> {
 }
 
 const WIDEST_CHARACTERS = 64;
+const NULL_CHARACTERS = 5;
 
 /** In characters. Columns only ever widen, so that a stream does not make them jump about. */
 function useWidths(columns: readonly ResultColumn[], rows: readonly GridRow[]): number[] {
   const [widest, setWidest] = useState<number[]>([]);
   const needed = columns.map(({ name, type, key }, index) => {
     const header = Math.max(name.length + (key ? 3 : 1), Math.min(type.length, 32) * 0.85);
-    const longest = Math.max(header, ...rows.map((row) => row.cells[index]?.length ?? 4));
+    const longest = Math.max(header, ...rows.map((row) => row.cells[index]?.length ?? NULL_CHARACTERS));
     return Math.max(widest[index] ?? 0, Math.min(Math.ceil(longest), WIDEST_CHARACTERS));
   });
   if (needed.some((width, index) => width !== widest[index])) setWidest(needed);
@@ -96,7 +97,7 @@ export function Grid<R extends GridRow>(props: GridProps<R>): ReactNode {
 
   const layout = {
     "--columns": widths.map((width) => `calc(${width} * var(--character) + 25px)`).join(" "),
-    "--rows": growing ? paging.height : Math.min(total, paging.height) || 2,
+    "--rows": total === 0 ? 2 : growing ? paging.height : Math.min(total, paging.height),
   } as CSSProperties;
 
   return (

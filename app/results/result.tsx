@@ -1,4 +1,4 @@
-import { ArrowRightToLine, ChevronsDownUp, ChevronsUpDown, Copy, Download, Drama } from "lucide-react";
+import { ArrowRightToLine, ChevronsDownUp, ChevronsUpDown, Copy, Download } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { memo, useMemo, useState, type ReactNode } from "react";
 import { RESULT_NOTES, RESULT_TABS, type ResultProps, type ResultViewProps } from "../extensions";
@@ -8,7 +8,7 @@ import { IconButton } from "../ui/button";
 import { Input, Segmented } from "../ui/fields";
 import { Guard } from "../ui/guard";
 import { Menu } from "../ui/menu";
-import { Placeholder } from "../ui/notice";
+import { Badge, Placeholder } from "../ui/notice";
 import { Slot } from "../ui/slot";
 import { copyText } from "../ui/transfer";
 import { exportEntries } from "./export";
@@ -125,9 +125,9 @@ function Endpoints({ result: { sink, standIns } }: ResultProps): ReactNode {
       )}
       {standIns.map(({ table, reason }, index) => (
         <li key={index}>
-          <Drama aria-hidden />
+          <Badge tone="warning">Stand-in</Badge>
           <span>
-            <strong>Stand-in</strong> for <code>{table}</code>: {reason}
+            <code>{table}</code> {reason}
           </span>
         </li>
       ))}

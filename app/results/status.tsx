@@ -16,7 +16,8 @@ export function StatusDot({ status }: { status: JobStatus }): ReactNode {
 }
 
 export function rateText({ inputRate }: ResultSummary): string {
-  return `${compact(inputRate)}/s`;
+  // Rounded, so that a steady source shows a steady figure.
+  return `${compact(Number((inputRate < 2 ? inputRate : Math.round(inputRate)).toPrecision(2)))}/s`;
 }
 
 export function Status({ result }: { result: ResultSummary }): ReactNode {
