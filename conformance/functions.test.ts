@@ -26,8 +26,8 @@ describe("the reference page", () => {
     expect(readFileSync(PAGE, "utf8")).toBe(await functionsPage());
   });
 
-  test("shows every declaration", async () => {
-    const page = await functionsPage();
+  test("has a section for every declaration", () => {
+    const page = readFileSync(PAGE, "utf8");
     expect(builtInFunctions().filter(({ summary }) => !page.includes(summary.slice(0, 12)))).toEqual([]);
   });
 

@@ -20,7 +20,7 @@ const DEFAULT_COLLECTION_LENGTH = 3;
 const MOST_MONTHS = 120_000;
 const MAX_FLOAT = 3.4028234663852886e38;
 
-export function integerRange(kind: IntegerKind): readonly [Integer, Integer] {
+function integerRange(kind: IntegerKind): readonly [Integer, Integer] {
   const half = 2n ** BigInt(INTEGER_BITS[kind] - 1);
   return [toInteger(-half), toInteger(half - 1n)];
 }

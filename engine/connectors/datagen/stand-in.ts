@@ -12,7 +12,7 @@ import { type Generator, integerBetween, repeated, rowGenerator } from "../gener
 import { evenSchedule } from "../generator/source";
 import { clockValue, mapGenerator } from "../generator/values";
 
-export const STAND_IN_ROWS_PER_SECOND = 10;
+const STAND_IN_ROWS_PER_SECOND = 10;
 
 /** Identifiers repeat, in every table alike, so that groups have several rows and joins find partners. */
 const IDENTIFIERS = 20;

@@ -52,7 +52,10 @@ export const hashFunctions = scalarFunctions("hash", [
   {
     name: "HASH_CODE",
     signatures: ["value: string|numeric|boolean|datetime"],
-    returns: INT,
+    returns({ args: [{ type }] }) {
+      if (type.kind !== "TIMESTAMP_LTZ") return INT;
+      throw new SqlError("HASH_CODE does not take a TIMESTAMP_LTZ.", { hint: "CAST it to TIMESTAMP." });
+    },
     summary: "Java's hash code of a value; for a string, its absolute value.",
     example: ["HASH_CODE('weir')", "3645559"],
     specialize:

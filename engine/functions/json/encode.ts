@@ -73,7 +73,7 @@ function presentEncoder(type: LogicalType): JsonEncoder {
 }
 
 /** Throws a `SqlError` for a type that Flink does not write as JSON. */
-export function jsonEncoder(type: LogicalType): JsonEncoder {
+function jsonEncoder(type: LogicalType): JsonEncoder {
   const encode = presentEncoder(type);
   return (value) => (value === null ? "null" : encode(value));
 }

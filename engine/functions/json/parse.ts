@@ -1,6 +1,6 @@
 import { type Json, JsonNumber } from "./tree";
 
-export const MAX_JSON_DEPTH = 1000;
+const MAX_JSON_DEPTH = 1000;
 
 /** Why a text is not JSON. It is no `Error`, since bad documents can be as common as good ones and a trace is slow. */
 export class MalformedJson {
