@@ -37,6 +37,11 @@ describe("where Flink's aggregates are wrong", () => {
     expect(await last("SELECT STDDEV_POP(n) FROM (VALUES (2000000000), (2000000010)) AS v (n)")).toBe("5");
   });
 
+  it("averages in a wide type whatever else the query computes", async () => {
+    const query = "SELECT AVG(CAST(n AS TINYINT)), VAR_POP(n) FROM (VALUES (100), (90)) AS v (n)";
+    expect(await last(query)).toBe("95,25");
+  });
+
   it("never finds a variance below zero", async () => {
     expect(await last("SELECT STDDEV_POP(n) FROM (VALUES (1e-1), (1e-1), (1e-1)) AS v (n)")).toBe("0.0");
   });

@@ -113,6 +113,10 @@ export interface DeduplicateNode extends NodeBase {
   readonly keep: "first" | "last";
   /** Absent for processing time. */
   readonly timeColumn?: number;
+  /** If the reader does not ask for -U, a key's first row is sent as +U like any other. */
+  readonly firstAsUpdate?: boolean;
+  /** A mini-batch by row time sends only the best row of each key, not every version. */
+  readonly compact?: boolean;
   readonly ttl: number;
   readonly miniBatch?: MiniBatch;
 }

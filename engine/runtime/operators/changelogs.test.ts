@@ -20,8 +20,8 @@ function parse(change: string) {
   return { op: op as Op, values: [k, v === undefined ? null : Number(v)] };
 }
 
-/** What the last statement sends to the reader or, for an insert, to its table. */
-async function sent(tables: Record<string, Table>, ...statements: string[]): Promise<string[]> {
+/** Runs the last statement to its end. */
+async function run(tables: Record<string, Table>, ...statements: string[]) {
   const session = new EngineSession({ seed: 1 });
   for (const [name, { changes, ...table }] of Object.entries(tables)) {
     await session.registerTable(name, { ...table, changes: changes.map(parse) });
@@ -35,7 +35,12 @@ async function sent(tables: Record<string, Table>, ...statements: string[]): Pro
   });
   engine.scheduler.advance(Infinity, 1000);
   if (job.error) throw job.error;
-  return seen;
+  return { job, seen };
+}
+
+/** What the last statement sends to the reader or, for an insert, to its table. */
+async function sent(tables: Record<string, Table>, ...statements: string[]): Promise<string[]> {
+  return (await run(tables, ...statements)).seen;
 }
 
 const sink = (key: string) =>
@@ -72,6 +77,46 @@ describe("a regular join", () => {
     };
     const insert = "INSERT INTO sink SELECT l.k, r.v FROM l LEFT JOIN r ON l.k = r.k";
     expect((await sent(keyed, sink("k"), insert)).slice(-3)).toEqual(["+I a 8", "-D a 8", "+I a null"]);
+  });
+});
+
+describe("a lookup join", () => {
+  const tables = { t: { schema: `${KV}, pt AS PROCTIME()`, changes: ["+I a 1", "+I b", "-U a 1", "+U a 9"] } };
+  // A faker table has one row for any key.
+  const dimension = `CREATE TABLE d (v INT, cap INT) WITH ('connector' = 'faker',
+    'fields.v.expression' = '0', 'fields.cap.expression' = '5')`;
+  const join = (type: string, more: string) =>
+    sent(tables, dimension, `SELECT k, d.v, cap FROM t ${type} JOIN d FOR SYSTEM_TIME AS OF t.pt ON t.v = d.v ${more}`);
+
+  it("passes the kind of each change on, and finds nothing for NULL", async () => {
+    expect(await join("", "")).toEqual(["+I a 1 5", "-U a 1 5", "+U a 9 5"]);
+  });
+
+  it.each(["AND t.v < cap", "AND d.v + cap < 10"])("pads a row whose match fails %s", async (condition) => {
+    expect(await join("LEFT", condition)).toEqual(["+I a 1 5", "+I b null null", "-U a 1 5", "+U a null null"]);
+  });
+});
+
+describe("state", () => {
+  const tables = { t: { schema: KV, changes: ["+I a 1", "+I a 2", "+I b 3", "+I c 4", "-D c 4"] } };
+
+  async function inspect(kind: string, ...statements: string[]) {
+    const node = (await run(tables, ...statements)).job.nodes.find(({ plan }) => plan.kind === kind);
+    return { rows: node?.state.size(), why: node?.operator?.unboundedState };
+  }
+
+  it.each([
+    ["aggregate", "SELECT k, SUM(v) FROM t GROUP BY k", 2, /a result for every k .*window/],
+    ["join", "SELECT * FROM t AS l JOIN t AS r ON l.k = r.k", 6, /every row of both inputs/],
+    ["rank", "SELECT * FROM t ORDER BY v LIMIT 1", 3, /keeps all of them/],
+  ])("of the %s lets go of retracted rows, and says what would bound it", async (kind, query, rows, why) => {
+    expect(await inspect(kind, query)).toEqual({ rows, why: expect.stringMatching(why) });
+    expect((await inspect(kind, "SET 'table.exec.state.ttl' = '1 h'", query)).why).toBeUndefined();
+  });
+
+  it("of a global aggregate is bounded unless a call keeps its values", async () => {
+    expect((await inspect("aggregate", "SELECT SUM(v) FROM t")).why).toBeUndefined();
+    expect((await inspect("aggregate", "SELECT COUNT(DISTINCT v) FROM t")).why).toMatch(/COUNT\(DISTINCT/);
   });
 });
 

@@ -1,9 +1,9 @@
 import type { DeduplicateNode } from "../../planner/physical/relational";
-import { INSERT, isAppendOnly, type Row, type RowKind } from "../../types/value";
+import { INSERT, isAppendOnly, UPDATE_AFTER, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
 import { sameIn } from "../state/row-list";
 import { TimeQueue } from "../state/time-queue";
-import { lastChangeOnly, miniBatched, type Changes } from "./mini-batch";
+import { miniBatched, type Changes } from "./mini-batch";
 import { fieldsAt, stableColumns } from "./rows";
 import { growsWithKeys } from "./unbounded";
 import { updateSender } from "./updates";
@@ -42,12 +42,13 @@ function keepBest(node: DeduplicateNode, context: OperatorContext): Operator {
   const kept = context.state.keyed<Row>("rows kept", { keyFields: fieldsAt(fields, keys), ttl });
   const replaces = replacementRule(node);
   const sendUpdate = updateSender(node.changelog, context.emit);
+  const firstKind = node.firstAsUpdate && !node.changelog.updateBefore ? UPDATE_AFTER : INSERT;
 
   function onRow(_kind: RowKind, row: Row): void {
     const entry = kept.find(row, keys);
     if (entry === undefined) {
       kept.add(row, keys, row);
-      context.emit(INSERT, row);
+      context.emit(firstKind, row);
     } else if (replaces(row, entry.value)) {
       const before = entry.value;
       entry.value = row;
@@ -56,13 +57,20 @@ function keepBest(node: DeduplicateNode, context: OperatorContext): Operator {
     }
   }
 
-  // By row time every version is sent even in a mini-batch, because a temporal join may need any of them.
+  // By row time even a mini-batch sends every version by default, because a temporal join may need any of them.
   function everyVersion({ rows }: Changes): void {
     for (const row of rows) onRow(INSERT, row);
   }
 
+  function bestOnly({ rows }: Changes): void {
+    onRow(
+      INSERT,
+      rows.reduce((best, row) => (replaces(row, best) ? row : best)),
+    );
+  }
+
   if (miniBatch === undefined) return { inputs: [onRow] };
-  return miniBatched(node, miniBatch, context, timeColumn === undefined ? lastChangeOnly(onRow) : everyVersion);
+  return miniBatched(node, miniBatch, context, timeColumn === undefined || node.compact ? bestOnly : everyVersion);
 }
 
 function replacementRule({ inputs, keep, timeColumn, ttl }: DeduplicateNode): (row: Row, kept: Row) => boolean {

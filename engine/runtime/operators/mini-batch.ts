@@ -1,7 +1,7 @@
 import type { Field } from "../../planner/field";
 import type { MiniBatch } from "../../planner/terms";
 import type { Row, RowKind } from "../../types/value";
-import type { Operator, OperatorContext, RowHandler } from "../operator";
+import type { Operator, OperatorContext } from "../operator";
 import { fieldsAt } from "./rows";
 
 /** The changes of one key in one mini-batch, in order of arrival. There is at least one. */
@@ -57,9 +57,4 @@ export function miniBatched(
   // A row that still has its row time must not be overtaken by a watermark.
   const keepsRowTime = node.fields.some((field) => field.time === "rowtime");
   return { inputs: [onRow], onClock: flush, onWatermark: keepsRowTime ? flush : undefined, finish: flush };
-}
-
-/** For an operator to which only the last change of a key in a mini-batch matters. */
-export function lastChangeOnly(onRow: RowHandler): (changes: Changes) => void {
-  return ({ kinds, rows }) => onRow(kinds[kinds.length - 1], rows[rows.length - 1]);
 }

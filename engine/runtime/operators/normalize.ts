@@ -3,7 +3,7 @@ import type { NormalizeNode } from "../../planner/physical/relational";
 import { DELETE, INSERT, isRetraction, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
 import { sameIn } from "../state/row-list";
-import { lastChangeOnly, miniBatched } from "./mini-batch";
+import { miniBatched, type Changes } from "./mini-batch";
 import { fieldsAt, stableColumns } from "./rows";
 import { growsWithKeys } from "./unbounded";
 import { updateSender } from "./updates";
@@ -35,6 +35,10 @@ export function normalize(node: NormalizeNode, context: OperatorContext): Operat
     }
   }
 
-  const operator = miniBatch ? miniBatched(node, miniBatch, context, lastChangeOnly(onRow)) : { inputs: [onRow] };
+  function lastChangeOnly({ kinds, rows }: Changes): void {
+    onRow(kinds[kinds.length - 1], rows[rows.length - 1]);
+  }
+
+  const operator = miniBatch ? miniBatched(node, miniBatch, context, lastChangeOnly) : { inputs: [onRow] };
   return { ...operator, unboundedState: growsWithKeys("the latest row", keyFields, ttl, "delete keys at the source") };
 }
