@@ -55,7 +55,7 @@ const topN: Step = (input, { dice, batch }) => {
     ...dice.some(values, 2, 4).map(plain),
     ...(dice.chance(50) ? [{ sql: "rn", type: "int" } as const] : []),
   ];
-  // Flink loses the retractions of a Top-1 unless it is by one descending key: see faults/query-plan.case.
+  // Flink loses the retractions of a Top-1 unless it is by one descending key: see faults/rank.case.
   const bound = dice.pick(["rn <= 2", "rn < 4", "rn <= 3", loose || batch ? "rn = 1" : "rn <= 2"]);
   return { ...input, ...select(dice, kept, `FROM (${ranked}) WHERE ${bound}`), updates: true };
 };

@@ -193,12 +193,14 @@ function timeJoin(
     const sides = [valuesOf(input, a), valuesOf(right, b)];
     const [leftSql, rightSql, onTime] = write(input, right, a, b, dice);
     const type = dice.pick(types);
+    // A further condition on a window join can send Flink's optimiser into a loop that no cancelling ends.
+    const byInterval = leftSql === input.sql;
     const on = [
       equality(dice, sides[0], sides[1]),
       onTime,
-      ...(dice.chance(20) ? [condition(dice, sides.flat())] : []),
+      ...(byInterval && dice.chance(20) ? [condition(dice, sides.flat())] : []),
     ];
-    const keepsTime = type === "INNER" && leftSql === input.sql;
+    const keepsTime = type === "INNER" && byInterval;
     const kept = [
       ...sides.flatMap((side) => dice.some(ofType(side, "int", "text"), 1, 2)),
       ...ofType(sides[0], "rowtime").map((time) => (keepsTime ? time : plain(time))),

@@ -92,5 +92,6 @@ function timeLostIn(expr: Expr, input: readonly Field[]): LostTime | undefined {
 function describeComputation(expr: Expr): string {
   if (expr.kind !== "call") return "an expression";
   if (isCall(expr, "CAST")) return "a CAST";
-  return /^\w+$/.test(expr.fn.name) ? `a call of ${expr.fn.name}` : `a calculation with ${expr.fn.name}`;
+  const [name] = /^\w+/.exec(expr.fn.name) ?? [];
+  return name ? `a call of ${name}` : `a calculation with ${expr.fn.name}`;
 }
