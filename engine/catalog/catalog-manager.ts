@@ -28,6 +28,12 @@ export class MissingRelation extends SqlError {
   }
 }
 
+function textsOf(parts: Name["parts"]): string[] {
+  const blank = parts.find(({ name }) => name.trim() === "");
+  if (blank) throw new SqlError("A name in a catalog cannot be blank.", { span: blank.span });
+  return parts.map(({ name }) => name);
+}
+
 function missing(what: string, name: string, known: Iterable<string>, span: Span): SqlError {
   const names = [...known];
   const meant = nearest(name, names);
@@ -57,7 +63,7 @@ export class CatalogManager {
     if (parts.length > 3) {
       throw new SqlError("A name has at most three parts: catalog.database.name.", { span });
     }
-    const [name, database = from.database, catalog = from.catalog] = parts.map((part) => part.name).reverse();
+    const [name, database = from.database, catalog = from.catalog] = textsOf(parts).reverse();
     return { catalog, database, name };
   }
 
@@ -108,7 +114,7 @@ export class CatalogManager {
   qualifyDatabase({ parts, span }: Name): Namespace {
     if (parts.length > 2)
       throw new SqlError("The name of a database has at most two parts: catalog.database.", { span });
-    const [database, catalog = this.current.catalog] = parts.map((part) => part.name).reverse();
+    const [database, catalog = this.current.catalog] = textsOf(parts).reverse();
     return { catalog, database };
   }
 

@@ -107,10 +107,6 @@ export const SETTINGS = {
     false,
     "Whether deduplication gives only the last change of a key in each mini-batch.",
   ),
-  "table.exec.interval-join.min-cleanup-interval": duration(
-    "0",
-    "The least time between clean-ups of an interval join.",
-  ),
   "table.exec.legacy-cast-behaviour": choice(
     ["DISABLED", "ENABLED"],
     "The CAST of Flink 1.14, which gives NULL on failure.",

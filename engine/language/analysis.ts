@@ -1,52 +1,60 @@
 import type { Fix } from "../sql/error";
 import { shiftSpan } from "../sql/span";
 import { locateStatements, type LocatedStatement } from "../sql/split";
-import type { StatementContext } from "../statements/context";
-import { checkStatement, type Checked, type World } from "./check";
+import { forkContext, type StatementContext } from "../statements/context";
+import { checkStatement, type Checked } from "./check";
+import { namesIn, relationsBehind } from "./dependencies";
 import type { Diagnostic } from "./types";
 
-export type AnalysedStatement = LocatedStatement & Checked;
-
-type Cache = Map<World, Map<string, Checked>>;
-
-/**
- * Checks statements in order, each in the world that those before it leave. A query leaves the same world object, so
- * editing one checks nothing else again.
- */
-export class Analyser {
-  private cache: Cache = new Map();
-  private root: World | undefined;
-
-  rootOf(context: StatementContext): World {
-    if (this.root?.context !== context) this.root = { context, broken: new Set() };
-    return this.root;
-  }
-
-  /** The statements of each cell. Afterwards the cache holds these and no others. */
-  analyse(base: StatementContext, cells: readonly { readonly text: string }[]): AnalysedStatement[][] {
-    const used: Cache = new Map();
-    let world = this.rootOf(base);
-    const analysed = cells.map((cell) =>
-      locateStatements(cell.text).map((statement) => {
-        const checked = this.check(statement.text, world);
-        remember(used, world, statement.text, checked);
-        world = checked.after;
-        return { ...statement, ...checked };
-      }),
-    );
-    this.cache = used;
-    return analysed;
-  }
-
-  check(text: string, world: World): Checked {
-    const checked = this.cache.get(world)?.get(text) ?? checkStatement(text, world);
-    remember(this.cache, world, text, checked);
-    return checked;
-  }
+export interface AnalysedStatement extends LocatedStatement {
+  /** With offsets in the statement. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-function remember(cache: Cache, world: World, text: string, checked: Checked): void {
-  cache.set(world, (cache.get(world) ?? new Map<string, Checked>()).set(text, checked));
+/** A statement that was in order, with all that its check could have depended on. */
+interface Memo extends Checked {
+  readonly names: ReadonlySet<string>;
+  readonly inputs: readonly unknown[];
+}
+
+/**
+ * Checks statements in order, on a fork of the base context. A query or a definition is checked again only if its text
+ * has changed, or a table that it names, or a statement before it that sets something for all (SET, USE and the like).
+ */
+export class Analyser {
+  private memos = new Map<string, Memo[]>();
+
+  /** `whole` says that these are all the cells, so that memos of other statements can go. */
+  analyse(
+    base: StatementContext,
+    cells: readonly string[],
+    whole: boolean,
+  ): { cells: AnalysedStatement[][]; context: StatementContext } {
+    const context = forkContext(base);
+    const broken = new Set<string>();
+    const kept = whole ? new Map<string, Memo[]>() : this.memos;
+    let surroundings = "";
+    const check = (text: string): Checked => {
+      const known = this.memos.get(text) ?? [];
+      const names = known[0]?.names ?? namesIn(text);
+      const inputs = [base, surroundings, ...relationsBehind(names, context.catalog)];
+      const memo = known.find(
+        (old) => old.inputs.length === inputs.length && old.inputs.every((input, i) => input === inputs[i]),
+      );
+      if (memo?.created) context.catalog.relations.put(memo.created);
+      const checked = memo ?? checkStatement(text, context, broken);
+      if (checked.effect === "other") surroundings += `${text};`;
+      if (checked.effect === "none" || checked.effect === "creates") {
+        if (whole || !memo) kept.set(text, [...(kept.get(text) ?? []), { ...checked, names, inputs }]);
+      }
+      return checked;
+    };
+    const analysed = cells.map((cell) =>
+      locateStatements(cell).map((statement) => ({ ...statement, diagnostics: check(statement.text).diagnostics })),
+    );
+    this.memos = kept;
+    return { cells: analysed, context };
+  }
 }
 
 function shiftFix({ title, edits }: Fix, by: number): Fix {

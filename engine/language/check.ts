@@ -1,24 +1,21 @@
 import { MissingRelation } from "../catalog/catalog-manager";
+import type { Relation } from "../catalog/objects";
 import { SqlError, type Warning } from "../sql/error";
 import { scan } from "../sql/scan";
 import type { Span } from "../sql/span";
-import { forkContext, type StatementContext } from "../statements/context";
+import type { StatementContext } from "../statements/context";
 import { prepareStatement } from "../statements/execute";
+import type { PreparedStatement } from "../statements/outcome";
 import { checkOptions } from "./check-options";
 import { nameOf, wordOf } from "./outline";
 import type { Diagnostic } from "./types";
 
-/** What a statement finds. It never changes: a statement that defines something makes a new world. */
-export interface World {
-  readonly context: StatementContext;
-  /** The names of tables and views whose definitions have an error. */
-  readonly broken: ReadonlySet<string>;
-}
-
 export interface Checked {
   /** With offsets in the statement. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly after: World;
+  /** What it did to the context: nothing, one new table or view, or something else; or it failed. */
+  readonly effect: "none" | "creates" | "other" | "fails";
+  readonly created?: Relation;
 }
 
 const ONLY_READS = /^(?:query|insert|statement-set|explain|show|describe)/;
@@ -39,25 +36,33 @@ function nameDefinedBy(text: string): string | undefined {
   return nameOf(heading[at]);
 }
 
-/** One slip in a definition should not underline every statement that reads it. */
-function followsFromEarlierError(error: SqlError, { broken }: World): boolean {
-  return error instanceof MissingRelation && broken.has(error.path.name);
+function effectOf(
+  { statement, undo }: PreparedStatement,
+  { catalog }: StatementContext,
+): Pick<Checked, "effect" | "created"> {
+  if (ONLY_READS.test(statement.kind)) return { effect: "none" };
+  if (statement.kind !== "create-table" && statement.kind !== "create-view") return { effect: "other" };
+  if (!undo) return { effect: "none" };
+  return { effect: "creates", created: catalog.relations.get(catalog.qualify(statement.name), statement.temporary) };
 }
 
-export function checkStatement(text: string, world: World): Checked {
+/**
+ * Applies a statement to the context. `broken` gathers the names of definitions that fail, since one slip should not
+ * underline every statement that reads the table.
+ */
+export function checkStatement(text: string, context: StatementContext, broken: Set<string>): Checked {
   const whole = { start: 0, end: text.length };
-  const context = forkContext(world.context);
   try {
-    const { statement, warnings } = prepareStatement(text, context);
+    const prepared = prepareStatement(text, context);
+    const { statement, warnings } = prepared;
     const diagnostics = warnings.map((warning) => diagnostic("warning", warning, whole));
     if (statement.kind === "create-table" && !statement.query) diagnostics.push(...checkOptions(statement, context));
-    return { diagnostics, after: ONLY_READS.test(statement.kind) ? world : { ...world, context } };
+    return { diagnostics, ...effectOf(prepared, context) };
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
+    const followsFromEarlier = error instanceof MissingRelation && broken.has(error.path.name);
     const name = nameDefinedBy(text);
-    return {
-      diagnostics: followsFromEarlierError(error, world) ? [] : [diagnostic("error", error, whole)],
-      after: name === undefined ? world : { ...world, broken: new Set(world.broken).add(name) },
-    };
+    if (name !== undefined) broken.add(name);
+    return { diagnostics: followsFromEarlier ? [] : [diagnostic("error", error, whole)], effect: "fails" };
   }
 }

@@ -43,7 +43,7 @@ test("a table that can only be written is in order", async () => {
   expect(await underlined("CREATE TABLE t (a STRING) WITH ('connector' = 'print')")).toEqual([[]]);
 });
 
-test("editing a query checks no other statement again", async () => {
+test("an edit checks again only the statements that it can affect", async () => {
   const context = emptyContext();
   const read: string[] = [];
   const inspector: typeof context.inspector = {
@@ -56,7 +56,25 @@ test("editing a query checks no other statement again", async () => {
   await service.diagnose(documentOf(...tables, "SELECT n FROM a", "TABLE b"));
   read.length = 0;
   await service.diagnose(documentOf(...tables, "SELECT n + 1 FROM a", "TABLE b"));
+  expect(new Set(read.splice(0))).toEqual(new Set(["a"]));
+  await service.diagnose(
+    documentOf(tables[0].replace("n INT", "n BIGINT"), tables[1], "SELECT n + 1 FROM a", "TABLE b"),
+  );
   expect(new Set(read)).toEqual(new Set(["a"]));
+});
+
+test.each([
+  ["a table behind a view", "CREATE VIEW t AS SELECT 1 AS m"],
+  ["a setting", "CREATE VIEW t AS SELECT 1 AS n; SET 'table.local-time-zone' = 'Mars'"],
+  ["the database", "CREATE VIEW t AS SELECT 1 AS n; CREATE DATABASE d; USE d"],
+])("a statement is checked again after a change to %s", async (_, edited) => {
+  const service = freshService();
+  const errors = async (middle: string): Promise<number | undefined> => {
+    const first = "CREATE VIEW t AS SELECT 1 AS n; CREATE VIEW v AS SELECT n FROM t; DROP VIEW t";
+    return (await service.diagnose(documentOf(first, middle, "TABLE v"))).get("2")?.length;
+  };
+  const original = "CREATE VIEW t AS SELECT 1 AS n";
+  expect([await errors(original), await errors(edited), await errors(original)]).toEqual([0, 1, 0]);
 });
 
 test("checkScript gives fixes at their place in the script, and leaves the context alone", () => {

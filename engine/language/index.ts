@@ -8,16 +8,17 @@ import type { Cursor, Diagnostic, Document, LanguageService } from "./types";
 
 export type * from "./types";
 
-/**
- * `base` gives what exists before the first cell. It is never changed, and statements are checked again only when it
- * gives another object or their text, or a definition before them, is edited.
- */
+/** `base` gives what exists before the first cell. It is never changed, and all is checked anew when it is another object. */
 export function createLanguageService(base: () => StatementContext): LanguageService {
   const analyser = new Analyser();
   const placeOf = (document: Document, cursor: Cursor): Place => placeAt(analyser, base(), document, cursor);
   return {
     async diagnose(document) {
-      const cells = analyser.analyse(base(), document.cells);
+      const { cells } = analyser.analyse(
+        base(),
+        document.cells.map(({ text }) => text),
+        true,
+      );
       return new Map(document.cells.map(({ id }, i) => [id, diagnosticsOf(cells[i])]));
     },
     complete: async (document, cursor) => complete(placeOf(document, cursor)),
@@ -29,5 +30,5 @@ export function createLanguageService(base: () => StatementContext): LanguageSer
 
 /** Every error and warning of a script, in order, without running it or changing the context. */
 export function checkScript(script: string, context: StatementContext): Diagnostic[] {
-  return diagnosticsOf(new Analyser().analyse(context, [{ text: script }])[0]);
+  return diagnosticsOf(new Analyser().analyse(context, [script], true).cells[0]);
 }

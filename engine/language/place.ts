@@ -38,9 +38,8 @@ export function placeAt(analyser: Analyser, base: StatementContext, { cells }: D
   const last = started.at(-1);
   const current = last && !holdsSemicolon(cell.slice(last.span.end, cursor.offset)) ? started.pop() : undefined;
 
-  let world = analyser.rootOf(base);
-  const earlier = [...cells.slice(0, Math.max(index, 0)).flatMap(({ text }) => locateStatements(text)), ...started];
-  for (const { text } of earlier) world = analyser.check(text, world).after;
+  const earlier = [...cells.slice(0, Math.max(index, 0)).map(({ text }) => text), ...started.map(({ text }) => text)];
+  const { context } = analyser.analyse(base, earlier, false);
 
   const shift = current?.span.start ?? cursor.offset;
   const text = cell.slice(shift, Math.max(current?.span.end ?? 0, cursor.offset));
@@ -48,7 +47,7 @@ export function placeAt(analyser: Analyser, base: StatementContext, { cells }: D
   const levels = levelsAt(outline(text), offset);
   const item = levels[0].group.items.at(levels[0].index);
   const piece = item && item.kind !== "group" && item.kind !== "symbol" && item.start <= offset ? item : undefined;
-  return { text, shift, offset, context: world.context, levels, piece, inComment: isInComment(cell, cursor.offset) };
+  return { text, shift, offset, context, levels, piece, inComment: isInComment(cell, cursor.offset) };
 }
 
 /** The table or view that the parts of a name mean, if any. */

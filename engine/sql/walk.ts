@@ -5,7 +5,12 @@ function isNode(value: unknown): value is Node<string> {
 }
 
 export function childNodes(node: Node<string>): Node<string>[] {
-  return Object.values(node).flat().filter(isNode);
+  const children: Node<string>[] = [];
+  for (const value of Object.values(node)) {
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
 }
 
 /** Every node of a kind at or below the root, parents first. */

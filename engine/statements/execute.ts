@@ -1,4 +1,4 @@
-import { readSetting, sessionZone } from "../catalog/settings";
+import { checkJobSettings, sessionZone } from "../catalog/settings";
 import { compileExpression } from "../codegen/expressions";
 import type { Environment } from "../functions/environment";
 import { planInserts, planQuery } from "../planner";
@@ -46,7 +46,7 @@ function startsJob(statement: Statement): boolean {
 }
 
 function run(statement: Statement, execution: Execution): Outcome {
-  if (startsJob(statement)) readSetting(execution.settings, "table.local-time-zone");
+  if (startsJob(statement)) checkJobSettings(execution.settings);
   switch (statement.kind) {
     case "query":
       return { kind: "query", plan: planQuery(statement.query, execution) };

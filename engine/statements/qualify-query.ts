@@ -13,7 +13,7 @@ import type {
 } from "../sql/ast";
 import type { Span } from "../sql/span";
 import { mapChildren } from "../sql/walk";
-import { writtenName } from "./views";
+import { namingSelect, writtenName } from "./views";
 
 /** A table in FROM, with its columns if they can be told from the text and the catalog alone. */
 interface Source {
@@ -37,11 +37,9 @@ function textsOf(names: readonly Identifier[] | undefined): string[] | undefined
 
 /** The columns of a query that is already qualified. */
 function columnsOf(query: Query): readonly string[] | undefined {
-  if (query.kind === "set-operation") return columnsOf(query.inputs[0]);
-  if (query.kind === "ordered" || query.kind === "with")
-    return columnsOf(query.kind === "with" ? query.body : query.query);
-  if (query.kind !== "select" || query.items.some(({ expression }) => expression.kind === "star")) return undefined;
-  return query.items.map((item, i) => writtenName(item)?.name ?? `EXPR$${i}`);
+  const items = namingSelect(query)?.items;
+  if (items?.some(({ expression }) => expression.kind === "star")) return undefined;
+  return items?.map((item, i) => writtenName(item)?.name ?? `EXPR$${i}`);
 }
 
 class Qualifier {

@@ -7,7 +7,9 @@ import { prepareStatement } from "./execute";
 import type { PreparedStatement } from "./outcome";
 
 export function emptyContext(): StatementContext {
-  return createStatementContext({ inspector: createConnectors({ state: new StateStore(), now: () => 0, wake() {} }) });
+  return createStatementContext({
+    inspector: createConnectors({ state: new StateStore(() => 0), now: () => 0, wake() {} }),
+  });
 }
 
 /** Prepares each statement, and gives the last. */

@@ -1,6 +1,6 @@
 import type { ViewDefinition } from "../catalog/objects";
 import { queryFields } from "../planner";
-import type { Alter, CreateView, Identifier, Query, SelectItem } from "../sql/ast";
+import type { Alter, CreateView, Identifier, Query, Select, SelectItem } from "../sql/ast";
 import { SqlError } from "../sql/error";
 import { nameText } from "../sql/quote";
 import type { Execution } from "./context";
@@ -18,10 +18,18 @@ function repeatedColumn({ name, span }: Identifier): SqlError {
   });
 }
 
+/** The SELECT that gives a query's columns their names. */
+export function namingSelect(query: Query): Select | undefined {
+  if (query.kind === "set-operation") return namingSelect(query.inputs[0]);
+  if (query.kind === "ordered") return namingSelect(query.query);
+  if (query.kind === "with") return namingSelect(query.body);
+  return query.kind === "select" ? query : undefined;
+}
+
 /** A query may repeat a name, and the planner then numbers the second. A view may not. */
 function checkNamesDiffer(query: Query, names: readonly string[]): void {
-  const select = query.kind === "ordered" ? query.query : query;
-  if (select.kind !== "select") return;
+  const select = namingSelect(query);
+  if (!select) return;
   const isStar = (item: SelectItem): boolean => item.expression.kind === "star";
   const [firstStar, lastStar] = [select.items.findIndex(isStar), select.items.findLastIndex(isStar)];
   select.items.forEach((item, i) => {

@@ -9,6 +9,7 @@ import {
 import { spanOf } from "../lexer";
 import { LIMITS, tooDeep } from "../limits";
 import { ALL_TOKENS } from "../tokens";
+import { LazyLookahead } from "./lazy-lookahead";
 
 export interface RuleDefinition {
   readonly name: string;
@@ -68,6 +69,7 @@ export class SqlParser extends EmbeddedActionsParser {
     const starters: string[] = [];
     super(ALL_TOKENS, {
       maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
       skipValidations: !options.validate,
       errorMessageProvider: {
         ...defaultParserErrorProvider,

@@ -38,9 +38,9 @@ function placeColumn(
   if (!modify) requireFreeName(columns, column);
   const old = modify ? findColumn(columns, column) : undefined;
   const oldIndex = old ? columns.indexOf(old) : columns.length;
+  const stays = place === undefined || (modify && place !== "FIRST" && place.name === column.name);
   columns.splice(oldIndex, 1);
-  const index =
-    place === undefined ? oldIndex : place === "FIRST" ? 0 : columns.indexOf(findColumn(columns, place)) + 1;
+  const index = stays ? oldIndex : place === "FIRST" ? 0 : columns.indexOf(findColumn(columns, place)) + 1;
   columns.splice(index, 0, { ...column, comment: column.comment ?? old?.comment });
 }
 
