@@ -60,7 +60,11 @@ export class ExpressionGenerator {
       .map((fn) => () => `${fn.name}(${this.argumentsFor(this.pick(signaturesOf(fn)), fn.category).join(", ")})`),
   ];
 
-  constructor(private readonly seed: number) {}
+  /** Flink works out constants by another path than columns, which `favoursConstants` is there to reach. */
+  constructor(
+    private readonly seed: number,
+    private readonly favoursConstants = false,
+  ) {}
 
   next(): string {
     this.theme = undefined;
@@ -82,7 +86,8 @@ export class ExpressionGenerator {
   }
 
   private term(fits: (type: LogicalType) => boolean): Term {
-    const pool = this.pick([this.columns, this.columns, this.constants, this.built]);
+    const favoured = this.favoursConstants ? this.constants : this.columns;
+    const pool = this.pick([favoured, favoured, this.constants, this.built]);
     const candidates = [pool, this.columns, this.constants].map((terms) => terms.filter(({ type }) => fits(type)));
     return this.pick(candidates.find((terms) => terms.length > 0) ?? this.columns);
   }

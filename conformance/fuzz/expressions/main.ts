@@ -1,4 +1,5 @@
 // npm run fuzz:expressions -- FILE [SEED [COUNT [ZONE]]]
+// A seed that divides by four builds on constants rather than on columns.
 // Records real Flink's answers to random expressions in FILE, unless it exists, and prints where Weir differs.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { flinkSessions } from "../../../cli/cases/flink-session";
@@ -48,7 +49,7 @@ async function generate(path: string, seed: number, count: number, zone: string)
   ] as const;
   const setup: Case = { title: "", line: 0, notes: [], sections: [...sections] };
   const [weir, flink] = [await open(createSession, setup), await open(flinkSessions(), setup)];
-  const generator = new ExpressionGenerator(seed);
+  const generator = new ExpressionGenerator(seed, seed % 4 === 0);
   const seen = new Set<string>();
   const cases: Case[] = [];
   while (seen.size < count) {
