@@ -1,5 +1,5 @@
 import type { Locator } from "@playwright/test";
-import { expectNothingSerious } from "./support/axe";
+import { expectAccessible } from "./support/axe";
 import {
   cell,
   chooseFromMenu,
@@ -56,7 +56,7 @@ test("steps and the scrubber bring the table, the plan and the timeline to one i
   await expect(window).toContainText(/append.*3 in0 out2 held.*watermark 00:00:09\.000/);
   await window.click();
   await expect(query.getByRole("region", { name: "Step" })).toContainText(/SQL.*State:.*00:00:10/s);
-  await expectNothingSerious(page);
+  await expectAccessible(page);
 });
 
 test("an hour-long window can be watched in seconds, and a crowd turns to density", async ({ page }) => {
@@ -83,7 +83,7 @@ test("a row and a window say why, by pointer and by keyboard", async ({ page }) 
   await expect(query.getByTestId("why")).toContainText(
     "2 rows went into it. It fired when the watermark reached 2024-01-01 00:00:10.000",
   );
-  await expectNothingSerious(page);
+  await expectAccessible(page);
 });
 
 test("a retraction shows the input row that caused it", async ({ page }) => {

@@ -24,7 +24,7 @@ import { summary } from "./words";
 const REFRESH_MS = 30;
 const WHY_REFRESH_MS = 250;
 const LEAST_HEIGHT = 300;
-const LANE_HEIGHT = 125;
+const LANE_HEIGHT = 160;
 const FOLLOW: Camera = { zoom: 1 };
 const LANE_NAMES: Readonly<Record<LaneChoice, string>> = {
   none: "None",

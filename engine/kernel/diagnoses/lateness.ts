@@ -13,7 +13,7 @@ export function lateRows(node: RunningNode): Diagnosis[] {
   const { count, worst } = node.progress.late;
   if (worst === undefined) return [];
   const time = eventTimePrinter(node);
-  const subject = count === 1 ? "It" : "The latest of them";
+  const subject = count === 1 ? "It" : "The worst";
   const message =
     `${counted(count, "row")} came too late and ${count === 1 ? "was" : "were"} dropped. ` +
     `${subject}, ${rowText(node.inputs[worst.input], worst.row)}, arrived when the watermark was ${time(worst.watermark)}, ` +

@@ -9,17 +9,22 @@ import type { NodeTrace } from "../trace/node-trace";
 const ROWS_LISTED = 20;
 
 /** Rows of a node's output. `total` counts those that are no longer kept as well. */
-export function evidenceOf(
-  title: string,
-  { plan, job }: RunningNode,
-  rows: readonly Row[],
-  total = rows.length,
-): Evidence {
-  const printers = plan.fields.map(({ type }) => valuePrinter(type, job.zone));
+export function evidenceOf(title: string, node: RunningNode, rows: readonly Row[], total = rows.length): Evidence {
+  const printers = node.plan.fields.map(({ type }) => valuePrinter(type, node.job.zone));
   const listed = rows
     .slice(0, ROWS_LISTED)
     .map((row) => row.map((value, i) => (value === null ? null : printers[i](value))));
-  return { title, columns: plan.fields.map(({ name }) => name), rows: listed, more: total - listed.length };
+  return { title, columns: columnNames(node), rows: listed, more: total - listed.length };
+}
+
+/** A column that the planner made gets its name from the projection after it, if that only renames it. */
+function columnNames({ plan, edges }: RunningNode): string[] {
+  const next = edges.at(0)?.to.plan;
+  return plan.fields.map(({ name }, index) => {
+    if (!name.startsWith("$") || next?.kind !== "calc") return name;
+    const place = next.projection?.findIndex((expr) => expr.kind === "column" && expr.index === index) ?? -1;
+    return next.fields[place]?.name ?? name;
+  });
 }
 
 export interface Found {
