@@ -28,6 +28,7 @@ export function bindAggregateCall(
     });
   }
   if (call.withinGroup) throw new SqlError(`WITHIN GROUP cannot be used ${place}.`, { span });
+  if (fn.name === "COUNT" && call.args.length === 0) throw new SqlError("COUNT needs an argument, or a *.", { span });
   const [first] = call.args;
   const countsRows = fn.name === "COUNT" && call.args.length === 1 && first.kind === "star" && !first.qualifier.length;
   const args = countsRows ? [] : call.args.map((arg) => bindOrNull(arg, scope));

@@ -96,9 +96,12 @@ function bindCall(ast: Ast.Call, named: readonly Ast.NamedWindow[], scope: Scope
   // A constant neither splits rows nor orders them.
   const varies = (expr: Expr): boolean => expr.kind !== "literal";
   const keys = spec.partitionBy.map((key) => bindExpression(key, scope));
+  const orderBy = spec.orderBy.flatMap((item, i) =>
+    varies(sortValues[i]) ? sortKeyOf(item, place(sortValues[i])) : [],
+  );
   const window = {
     partitionBy: [...new Set(keys.filter(varies).map(place))],
-    orderBy: spec.orderBy.flatMap((item, i) => (varies(sortValues[i]) ? sortKeyOf(item, place(sortValues[i])) : [])),
+    orderBy: orderBy.filter((key, i) => orderBy.findIndex(({ column }) => column === key.column) === i),
     frame,
   };
   const bounded = [spec.frame?.start, spec.frame?.end].some((bound) => bound?.offset !== undefined);

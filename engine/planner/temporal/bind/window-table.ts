@@ -14,12 +14,12 @@ export function bindWindowTable(call: Ast.Call, binding: Binding): WindowTable |
   if (!isWindowName(name)) return undefined;
   const [data, descriptor, ...lengths] = inOrder(name, call);
   const input = bindData(name, data, binding);
-  const scope = binding.scopeOver(input, data.kind === "table-argument" ? tableName(data.query) : undefined);
+  const scope = binding.scopeOver(input);
   const timeName = describedColumn(name, descriptor);
   const timeColumn = bindColumn({ kind: "name", parts: [timeName], span: timeName.span }, scope, "The time");
   requireTimestamp(input.fields[timeColumn], name, spanOf(timeName, scope));
   const spec = bindWindowSpec(name, lengths, scope);
-  const computed = lengths.find((length) => (length.kind === "unary" ? length.operand : length).kind !== "interval");
+  const computed = lengths.find((length) => length.kind !== "interval");
   if (computed)
     throw new SqlError(`The intervals of ${name} must be written out, not computed.`, { span: computed.span });
   return {
@@ -85,10 +85,6 @@ function bindData(name: WindowName, data: Ast.Expression, binding: Binding): Log
     hint: usage(name),
     fix: data.kind === "name" ? { title: "Add TABLE", edits } : undefined,
   });
-}
-
-function tableName(query: Ast.Query): string | undefined {
-  return query.kind === "explicit-table" ? query.name.parts.at(-1)?.name : undefined;
 }
 
 function describedColumn(name: WindowName, descriptor: Ast.Expression): Ast.Identifier {

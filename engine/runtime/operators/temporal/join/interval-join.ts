@@ -102,7 +102,7 @@ export function intervalJoin(node: IntervalJoinNode, context: OperatorContext): 
   }
 
   const earliestOf = (sides: readonly number[]): number => Math.min(...sides.map((i) => expiries.value[i].earliest));
-  const operator = domain.orderingOperator({
+  const operator = domain.operator({
     kind: "interval-join",
     inputs: [0, 1].map((i) => ({ handle: handlerOf(i), timeColumn: timeColumns?.[i], keyColumns: keyColumns[i] })),
     earliest: () => earliestOf([0, 1]),

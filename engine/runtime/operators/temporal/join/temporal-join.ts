@@ -6,6 +6,7 @@ import type { KeyedEntry } from "../../../state/keyed-state";
 import { pickColumns } from "../../../state/row-map";
 import { TimeQueue } from "../../../state/time-queue";
 import { fieldsAt } from "../../rows";
+import { growsWithKeys } from "../../unbounded";
 import { holdRows } from "../held-rows";
 import { eventTime, TimeDomain } from "../time-domain";
 import { Joiner } from "./joiner";
@@ -36,8 +37,9 @@ export function temporalJoin(node: TemporalJoinNode, context: OperatorContext): 
     rowOf: (item) => item.row,
   });
   const arrivals = state.cell(0);
+  const keyFields = fieldsAt(node.inputs[1].fields, rightKeys);
   const keys = state.keyed<SortedList<Version>>("versions", {
-    keyFields: fieldsAt(node.inputs[1].fields, rightKeys),
+    keyFields,
     ttl: node.ttl,
     rows: (versions) => versions.size,
   });
@@ -88,7 +90,7 @@ export function temporalJoin(node: TemporalJoinNode, context: OperatorContext): 
     if (deleted && keys.find(entry.key, keys.keyColumns) === entry) keys.remove(entry);
   }
 
-  return new TimeDomain(context, false).operator({
+  const operator = new TimeDomain(context, false).operator({
     kind: "temporal-join",
     inputs: [
       { handle: handleLeft, timeColumn: leftTime, keyColumns: leftKeys },
@@ -97,4 +99,5 @@ export function temporalJoin(node: TemporalJoinNode, context: OperatorContext): 
     earliest: () => waiting.value.earliest,
     advance,
   });
+  return { ...operator, unboundedState: growsWithKeys("the latest version", keyFields, node.ttl) };
 }

@@ -1,6 +1,6 @@
 import { compilePredicate, compileProjection } from "../../../../codegen/expressions";
 import type { Environment } from "../../../../functions/environment";
-import type { RowPattern } from "../../../../planner/temporal/terms";
+import type { PatternExpressions, RowPattern } from "../../../../planner/temporal/terms";
 import { SqlError } from "../../../../sql/error";
 import type { Row } from "../../../../types/value";
 import { Fifo } from "../fifo";
@@ -26,13 +26,16 @@ export class Search {
   complete: Run[] = [];
 }
 
-const NO_STARTS: readonly number[] = Object.freeze([]);
+const NO_STARTS: readonly number[] = [];
 
 /** Follows every run of a pattern at once, a row at a time, and never goes back. */
 export class Matcher {
   private readonly automaton: Automaton;
   private readonly view = new MatchView();
   private readonly conditions: readonly (() => boolean)[];
+  /** A condition that reads only the row being tested gives every run the same verdict, so it is tested once. */
+  private readonly readsOwnRow: readonly boolean[];
+  private readonly verdicts: (boolean | undefined)[];
   private readonly measures: () => Row;
 
   constructor(
@@ -40,6 +43,8 @@ export class Matcher {
     environment: Environment,
   ) {
     this.automaton = buildAutomaton(pattern.variables);
+    this.verdicts = pattern.variables.map(() => undefined);
+    this.readsOwnRow = pattern.variables.map(({ condition }, variable) => readsOnlyOwnRow(condition, variable));
     this.conditions = pattern.variables.map(({ condition }) => {
       if (condition === undefined) return () => true;
       const read = compileReads(condition.reads, this.view, environment);
@@ -54,6 +59,7 @@ export class Matcher {
   /** Offers the next row to every run, and starts a run with it if it can. */
   step(search: Search, row: Row, time: number): void {
     search.rows.push(row);
+    for (let i = 0; i < this.verdicts.length; i++) this.verdicts[i] = undefined;
     this.look(search, search.base + search.rows.size, time);
     const runs = search.partial;
     if (runs.length > 0) search.partial = [];
@@ -125,7 +131,8 @@ export class Matcher {
 
   private takes(variable: number): boolean {
     this.view.variable = variable;
-    return this.conditions[variable]();
+    if (!this.readsOwnRow[variable]) return this.conditions[variable]();
+    return (this.verdicts[variable] ??= this.conditions[variable]());
   }
 
   private resumeAt(search: Search, match: Run): number {
@@ -159,16 +166,23 @@ export class Matcher {
   }
 }
 
+function readsOnlyOwnRow(condition: PatternExpressions | undefined, variable: number): boolean {
+  return (condition?.reads ?? []).every(
+    (read) => read.kind === "last" && read.offset === 0 && (read.variable === variable || read.variable === "all"),
+  );
+}
+
 /** The starts once `variable` has taken the row at `position`. Variables passed over start there too, and are empty. */
 function extended(starts: readonly number[], variable: number, position: number): readonly number[] {
   if (variable < starts.length) return starts;
-  const longer = starts.slice();
-  while (longer.length <= variable) longer.push(position);
+  const longer = new Array<number>(variable + 1);
+  for (let i = 0; i <= variable; i++) longer[i] = i < starts.length ? starts[i] : position;
   return longer;
 }
 
 function insertInOrder(runs: Run[], run: Run): void {
   let place = runs.length;
   while (place > 0 && runs[place - 1].starts[0] > run.starts[0]) place--;
-  runs.splice(place, 0, run);
+  if (place === runs.length) runs.push(run);
+  else runs.splice(place, 0, run);
 }
