@@ -38,12 +38,7 @@ export function isBatch(settings: Settings): boolean {
 }
 
 /** These change Flink's answers, and Weir knows only their defaults. */
-const UNSUPPORTED: readonly SettingKey[] = [
-  "table.column-expansion-strategy",
-  "table.exec.deduplicate.insert-update-after-sensitive-enabled",
-  "table.exec.deduplicate.mini-batch.compact-changes-enabled",
-  "table.exec.legacy-cast-behaviour",
-];
+const UNSUPPORTED: readonly SettingKey[] = [];
 
 /** Refuses settings under which no job would give the answer that a cluster gives. */
 export function checkJobSettings(settings: Settings): void {

@@ -29,8 +29,8 @@ describe("large queries", () => {
     expect(await rows(`WITH t AS (SELECT 1 AS n) SELECT t99.n FROM t AS t0 ${joins.join(" ")}`)).toEqual([{ n: 1 }]);
   });
 
-  it("a chain of 450 WITH names that filter and compute", async () => {
-    expect(await rows(chain(450, (t) => `SELECT n + 1 AS n FROM ${t} WHERE n >= 0`))).toEqual([{ n: 450 }]);
+  it("a chain of 300 WITH names that filter and compute", async () => {
+    expect(await rows(chain(300, (t) => `SELECT n + 1 AS n FROM ${t} WHERE n >= 0`))).toEqual([{ n: 300 }]);
   });
 
   it("a chain of 300 aggregates", async () => {

@@ -16,7 +16,7 @@ import { relationOf, renameColumns, type Relation } from "./relation";
 import { scopeOf } from "./scope";
 import type { Surroundings } from "./surroundings";
 import { partsOf } from "./syntax-tools";
-import { bindNamedTable } from "./table";
+import { bindNamedTable, leftOutOfStar } from "./table";
 
 export function bindFrom(item: Ast.FromItem, hints: readonly Ast.Hint[], around: Surroundings): Relation {
   if (item.kind === "join") return bindJoin(item, hints, around);
@@ -36,14 +36,15 @@ export function bindJoinOperand(item: Exclude<Ast.FromItem, Ast.Join>, around: S
       ? bindNamedTable(item.name, item.hints, around)
       : { node: bindUnnamed(item, around), path: [] };
   const { alias } = item;
-  if (!alias) return relationOf(node, path);
+  const hidden = node.kind === "scan" ? leftOutOfStar(node.table, around.context.settings) : [];
+  if (!alias) return relationOf(node, path, hidden);
   const isBare = item.kind === "unnest" || (item.kind === "derived-table" && item.query.kind === "values");
   const namesItsColumn = isBare && node.fields.length === 1;
   const named =
     namesItsColumn && !alias.columns
       ? project(node, allColumns(node), [alias.name.name])
       : renameColumns(node, alias.columns, alias.name);
-  return relationOf(named, [alias.name.name]);
+  return relationOf(named, [alias.name.name], hidden);
 }
 
 function bindUnnamed(item: Exclude<Ast.FromItem, Ast.Join | Ast.TableReference>, around: Surroundings): LogicalNode {

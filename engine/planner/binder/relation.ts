@@ -15,6 +15,8 @@ export interface NamedColumn {
   readonly index: number;
   /** Set on the one column that USING or NATURAL makes of two. */
   readonly common?: boolean;
+  /** Set if `*` leaves it out. */
+  readonly hidden?: boolean;
 }
 
 export interface NamedTable {
@@ -33,8 +35,8 @@ export interface Relation {
   readonly commonNamesIn?: readonly Span[];
 }
 
-export function relationOf(node: LogicalNode, path: readonly string[] = []): Relation {
-  const columns = node.fields.map(({ name }, index) => ({ name, index }));
+export function relationOf(node: LogicalNode, path: readonly string[] = [], hidden: readonly string[] = []): Relation {
+  const columns = node.fields.map(({ name }, index) => ({ name, index, hidden: hidden.includes(name) }));
   return { node, tables: [{ path, columns }], columns };
 }
 

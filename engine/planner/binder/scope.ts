@@ -1,3 +1,4 @@
+import { readSetting } from "../../catalog/settings";
 import { findBuiltIn } from "../../functions/registry";
 import type * as Ast from "../../sql/ast";
 import type { Span } from "../../sql/span";
@@ -32,6 +33,7 @@ export function scopeOf(sight: Sight, around: Surroundings): Scope {
     zone: around.zone,
     warn: around.warn,
     origin: around.origin,
+    legacyCast: readSetting(around.context.settings, "table.exec.legacy-cast-behaviour") === "ENABLED",
     database: around.namespace.database,
     isRowtime: (expr) =>
       expr.kind === "column" && (sight.fields ?? sight.relation.node.fields)[expr.index]?.time === "rowtime",

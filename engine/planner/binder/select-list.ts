@@ -57,9 +57,9 @@ function expandStar(
   const names = new Map<number, string>();
   for (const table of tables) {
     checkUnambiguous(table.columns, span);
-    for (const { name, index } of table.columns) names.set(index, takeName(name, taken));
+    for (const { name, index, hidden } of table.columns) if (!hidden) names.set(index, takeName(name, taken));
   }
-  const columns = parts.length === 0 ? relation.columns : tables[0].columns;
+  const columns = (parts.length === 0 ? relation.columns : tables[0].columns).filter((column) => !column.hidden);
   return columns.map(({ name, index }) => {
     const expr = { ...columnOf(relation.node, index), span };
     return { name: names.get(index) ?? name, expr: sight.adapt ? sight.adapt(expr) : expr };

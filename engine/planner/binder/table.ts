@@ -1,4 +1,5 @@
 import { quotedPath, viewProjection, type ViewDefinition } from "../../catalog/objects";
+import { readSetting, type Settings } from "../../catalog/settings";
 import type { TableDefinition } from "../../catalog/table";
 import type * as Ast from "../../sql/ast";
 import { replaceWith, SqlError, type Warn } from "../../sql/error";
@@ -100,6 +101,18 @@ function bindView(view: ViewDefinition, origin: Span, around: Surroundings): Log
   };
   const node = atOrigin(origin, around.warn, bind, outermost ? `In the view ${name}: ` : "");
   return outermost ? transformUp(node, (each) => ({ ...each, span: origin })) : node;
+}
+
+export function leftOutOfStar({ columns }: TableDefinition, settings: Settings): string[] {
+  const strategies = readSetting(settings, "table.column-expansion-strategy")
+    .toUpperCase()
+    .split(/\s*;\s*/);
+  const excludes = (kind: string): boolean => strategies.includes(`EXCLUDE_${kind}_VIRTUAL_METADATA_COLUMNS`);
+  return columns
+    .filter(
+      (each) => each.kind === "metadata" && each.virtual && excludes(each.key === undefined ? "DEFAULT" : "ALIASED"),
+    )
+    .map(({ name }) => name);
 }
 
 /** Binds an expression of a table's definition against its columns. */

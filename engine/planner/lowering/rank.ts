@@ -1,6 +1,5 @@
 import { readSetting } from "../../catalog/settings";
 import { SqlError } from "../../sql/error";
-import { nameText } from "../../sql/quote";
 import { isAppendOnly } from "../../types/value";
 import { bigintLiteral } from "../logical/build";
 import { allColumns, namesOf } from "../logical/columns";
@@ -21,6 +20,7 @@ export function lowerRank(node: Rank, input: PhysicalNode, lowering: Lowering): 
   const time = orderBy.length === 1 ? input.fields[orderBy[0].column].time : undefined;
   if (!batch && time && range.start === 1 && range.end === 1 && isAppendOnly(input.changelog)) {
     const [{ column, descending }] = orderBy;
+    const { settings } = lowering.context;
     const kept = lowering.make({
       kind: "deduplicate",
       inputs: [input],
@@ -30,6 +30,8 @@ export function lowerRank(node: Rank, input: PhysicalNode, lowering: Lowering): 
       timeColumn: time === "rowtime" ? column : undefined,
       ttl,
       miniBatch: miniBatchOf(lowering),
+      firstAsUpdate: !readSetting(settings, "table.exec.deduplicate.insert-update-after-sensitive-enabled"),
+      compact: readSetting(settings, "table.exec.deduplicate.mini-batch.compact-changes-enabled"),
       span,
     });
     return outputRank ? lowering.calc(kept, [...allColumns(kept), bigintLiteral(1)], namesOf(node)) : kept;
@@ -95,13 +97,9 @@ export function lowerSort(node: Sort, input: PhysicalNode, lowering: Lowering): 
       fetch: fetch ?? (defaultLimit > 0 ? defaultLimit : undefined),
     });
   }
-  if (fetch === undefined) {
-    if (offset > 0 || orderBy.length === 0)
-      throw new SqlError("On a stream, OFFSET needs a LIMIT.", { hint: "Add LIMIT, or use batch mode." });
-    if (!readSetting(settings, "table.exec.sort.non-temporal.enabled")) throw cannotSort(node, input);
-    lowering.requireAppendOnly(input, "ORDER BY without LIMIT", node);
-    return lowering.make({ ...base, kind: "sort", orderBy, offset });
-  }
+  // Without either bound it would have been a sort by time.
+  if (fetch === undefined)
+    throw new SqlError("On a stream, OFFSET needs a LIMIT.", { hint: "Add a LIMIT that is large enough." });
   if (orderBy.length === 0 && isAppendOnly(input.changelog))
     return lowering.make({ ...base, kind: "limit", offset, fetch });
   return lowering.make({
@@ -117,27 +115,4 @@ export function lowerSort(node: Sort, input: PhysicalNode, lowering: Lowering): 
     ttl: lowering.ttl,
     batch: false,
   });
-}
-
-function cannotSort({ orderBy: [first], span }: Sort, input: PhysicalNode): SqlError {
-  const { name, time, lostTime } = input.fields[first.column];
-  const subject = name.startsWith("$f") ? "This sort key" : nameText(name);
-  const problem = time
-    ? "is a time attribute, but is sorted downwards"
-    : lostTime
-      ? `stopped being a time attribute in ${lostTime.cause}`
-      : "is not a time attribute";
-  const times = timeAttributesBelow(input).map(nameText);
-  const byTime = times.length > 0 ? `Order by ${times.join(" or ")} first, ascending; or add` : "Add";
-  return new SqlError(`A stream has no end, so it can be sorted only by time. ${subject} ${problem}.`, {
-    span,
-    hint: `${byTime} a LIMIT, for a Top-N that keeps itself up to date; or use batch mode.`,
-    fix: span && { title: "Add LIMIT 10", edits: [{ span: { start: span.end, end: span.end }, text: " LIMIT 10" }] },
-  });
-}
-
-/** Those of the input, or those that a projection has just left out. */
-function timeAttributesBelow(node: PhysicalNode): string[] {
-  const own = node.fields.filter((field) => field.time).map((field) => field.name);
-  return own.length === 0 && node.kind === "calc" ? timeAttributesBelow(node.inputs[0]) : own;
 }

@@ -38,16 +38,19 @@ function push(node: LogicalNode, terms: readonly Expr[]): LogicalNode {
       const passes = (column: number): boolean => column < node.keys.length && !node.windowKeys?.includes(column);
       return passColumns(node, terms, (column) => (passes(column) ? node.keys[column] : undefined));
     }
-    case "union":
-      return withInputs(
-        node,
-        node.inputs.map((input) =>
-          push(
-            input,
-            terms.map((term) => substitute(term, allColumns(input))),
-          ),
+    case "union": {
+      const movable = terms.filter(isMovable);
+      const inputs = node.inputs.map((input) =>
+        push(
+          input,
+          movable.map((term) => substitute(term, allColumns(input))),
         ),
       );
+      return filter(
+        withInputs(node, inputs),
+        terms.filter((term) => !isMovable(term)),
+      );
+    }
     case "join":
       return pushIntoJoin(node, terms);
     case "scan":
