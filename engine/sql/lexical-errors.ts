@@ -1,6 +1,7 @@
 import { replaceWith, SqlError, type TextEdit } from "./error";
 import { quoteName, quoteString } from "./quote";
 import { scan } from "./scan";
+import type { Span } from "./span";
 
 /** Characters that pages and input methods put in place of SQL's own, where Unicode does not already equate them. */
 const LOOK_ALIKES: Readonly<Record<string, string>> = {
@@ -49,23 +50,33 @@ function lookAlike(text: string, start: number, plain: string): SqlError {
 /** After these words a name is more likely than a string. */
 const BEFORE_NAME = /(?:\b(?:AS|FROM|JOIN|TABLE|VIEW|INTO|BY|EXISTS)\s*|\.)$/i;
 
+const AFTER_NAME = /^(?:\.|\s+(?:STRING|\w*INT|VARCHAR|DOUBLE|DECIMAL|TIMESTAMP\w*|DATE|BOOLEAN)\b)/i;
+
+function requoted(text: string, span: Span): TextEdit {
+  const inside = text.slice(span.start + 1, span.end - 1);
+  const isName =
+    BEFORE_NAME.test(text.slice(Math.max(0, span.start - 40), span.start)) ||
+    AFTER_NAME.test(text.slice(span.end, span.end + 40));
+  return { span, text: isName ? quoteName(inside) : quoteString(inside) };
+}
+
 function doubleQuotes(text: string, start: number): SqlError {
-  const close = text.indexOf('"', start + 1);
   const message = "Double quotes make neither a string nor a name in Flink SQL.";
   const hint = "Put a string in single quotes, and a name in backticks.";
-  if (close === -1) return new SqlError(message, { span: { start, end: start + 1 }, hint });
-  const span = { start, end: close + 1 };
-  const inside = text.slice(start + 1, close);
-  const isName =
-    BEFORE_NAME.test(text.slice(Math.max(0, start - 40), start)) ||
-    /^(?:\.|\s+(?:STRING|\w*INT|VARCHAR|DOUBLE|DECIMAL|TIMESTAMP\w*|DATE|BOOLEAN)\b)/i.test(
-      text.slice(span.end, span.end + 40),
-    );
-  return new SqlError(message, {
-    span,
-    hint,
-    fix: replaceWith(span, isName ? quoteName(inside) : quoteString(inside)),
-  });
+  const edits = [...text.slice(start).matchAll(/"[^"]*"|'[^']*'|`[^`]*`|--.*/g)]
+    .filter(([quoted]) => quoted.startsWith('"'))
+    .map(({ 0: quoted, index }) => requoted(text, { start: start + index, end: start + index + quoted.length }));
+  if (edits.length === 0) return new SqlError(message, { span: { start, end: start + 1 }, hint });
+  const title = edits.length === 1 ? `Change to ${edits[0].text}` : `Change all ${edits.length} pairs of double quotes`;
+  return new SqlError(message, { span: edits[0].span, hint, fix: { title, edits } });
+}
+
+/** The quote that is left over is seldom the one at fault. A string that a letter touches has probably lost its end. */
+function likelyUnclosed(text: string, leftOver: number): number {
+  for (const { kind, start, end } of scan(text)) {
+    if (kind === "string" && (start === leftOver || /[\p{L}\p{N}]/u.test(text.charAt(end)))) return start;
+  }
+  return leftOver;
 }
 
 function neverClosed(what: string, closer: string, text: string, start: number): SqlError {
@@ -101,7 +112,7 @@ const HINTS: Readonly<Record<string, string>> = {
 export function lexicalError(text: string, start: number): SqlError {
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
   const span = { start, end: start + character.length };
-  if (character === "'") return neverClosed("string", "'", text, start);
+  if (character === "'") return neverClosed("string", "'", text, likelyUnclosed(text, start));
   if (character === "`") return neverClosed("name", "a backtick", text, start);
   if (character === "/") return neverClosed("comment", "*/", text, start);
   if (character === '"') return doubleQuotes(text, start);

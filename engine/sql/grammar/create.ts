@@ -51,12 +51,19 @@ const likeClause = rule("likeClause", (): LikeClause => {
   return { kind: "like-clause", table, options, span: since(start) };
 });
 
+/** Whether the parentheses hold names alone, as they may in front of AS. */
+function onlyNamesFollow(): boolean {
+  let ahead = 3;
+  while (peek(ahead) === ",") ahead += 2;
+  return peek(ahead) === ")";
+}
+
 type Schema = Partial<Pick<CreateTable, "elements" | "columnOrder">>;
 
 const schema = rule("schema", (): Schema =>
   oneOf<Schema>("(", [
     when(
-      () => comesNext(NameToken, 2) && (peek(3) === "," || peek(3) === ")"),
+      () => comesNext(NameToken, 2) && onlyNamesFollow(),
       () => ({ columnOrder: columnList() }),
     ),
     () => ({ elements: parenthesized(() => list(tableElement)) }),

@@ -60,6 +60,22 @@ describe("a fix gives SQL that parses", () => {
     ["ALTER TABLE t ADD COLUMN a INT", "ALTER TABLE t ADD a INT"],
     ["INSERT INTO TABLE t SELECT 1", "INSERT INTO t SELECT 1"],
     ["USE DATABASE d", "USE d"],
+    ["SELECT date, time, start, end, interval FROM t", "SELECT `date`, `time`, `start`, `end`, `interval` FROM t"],
+    ["CREATE TABLE t (a INT, value INT, year INT)", "CREATE TABLE t (a INT, `value` INT, `year` INT)"],
+    ['CREATE TABLE t ("a" INT) WITH ("b" = "c")', "CREATE TABLE t (`a` INT) WITH ('b' = 'c')"],
+    ["CREATE TABLE t WITH ('e' = '#{a.b '1','y'}')", "CREATE TABLE t WITH ('e' = '#{a.b ''1'',''y''}')"],
+    ["CREATE TABLE t (a INT) ('b' = 'c')", "CREATE TABLE t (a INT) WITH ('b' = 'c')"],
+    ["CREATE TABLE t WITH ('b': 'c')", "CREATE TABLE t WITH ('b' = 'c')"],
+    ["CREATE TABLE t (a INT) PARTITION BY (a)", "CREATE TABLE t (a INT) PARTITIONED BY (a)"],
+    ["CREATE TEMP VIEW v AS SELECT 1", "CREATE TEMPORARY VIEW v AS SELECT 1"],
+    ["INSERT t SELECT 1", "INSERT INTO t SELECT 1"],
+    ["SELECT f(ts - 5 SECOND)", "SELECT f(ts - INTERVAL '5' SECOND)"],
+    ["SELECT EXTRACT('hour' FROM ts)", "SELECT EXTRACT(HOUR FROM ts)"],
+    ["SELECT 1 MINUS SELECT 2", "SELECT 1 EXCEPT SELECT 2"],
+    [
+      "SELECT * FROM t MATCH_RECOGNIZE (PATTERN (A{,2}) DEFINE A AS x)",
+      "SELECT * FROM t MATCH_RECOGNIZE (PATTERN (A{0,2}) DEFINE A AS x)",
+    ],
   ])("%s", (wrong, right) => {
     expect(applyEdits(wrong, errorOf(() => parseStatement(wrong)).fix?.edits ?? [])).toBe(right);
     expect(parseStatement(right)).toHaveProperty("kind");
@@ -78,6 +94,12 @@ describe("an error says where and what", () => {
       "CREATE THING x",
       "1:8 Expected OR REPLACE, TEMPORARY, TABLE, VIEW, FUNCTION, SYSTEM FUNCTION, DATABASE or CATALOG, but found THING.",
     ],
+    ["SELECT 'a, 'b' FROM t", "1:8 This string is never closed."],
+    ["SELECT a FROM t GROUP BY a WHERE b", "1:28 This clause is out of order, or there twice."],
+    [
+      "SELECT 1 FROM t AS a FOR SYSTEM_TIME AS OF b",
+      "1:22 FOR SYSTEM_TIME AS OF stands right after the name of a table.",
+    ],
     ["SELECT 'a", "1:8 This string is never closed."],
     ["SELECT 1 /* a", "1:10 This comment is never closed."],
     ["SELECT 1\nSELECT 2", "2:1 A semicolon is missing before SELECT."],
@@ -85,7 +107,7 @@ describe("an error says where and what", () => {
     ["-- note\nUPDATE t SET a = 1", "2:1 None of the connectors here can update or delete rows in place."],
     ["SELECT * FROM t LATERAL VIEW explode(a)", "1:17 Flink has no LATERAL VIEW."],
     ["SELECT * FROM a LEFT SEMI JOIN b ON x", "1:22 Flink has no keyword for a semi or anti join."],
-    ["SELECT * FROM t WHERE d = ${day}", "1:28 Flink SQL has no parameters or variables."],
+    ["SELECT * FROM t WHERE d = ${day}", "1:28 Flink SQL has no variables."],
     ["WITH RECURSIVE r AS (SELECT * FROM r) TABLE r", "1:36 Flink has no recursive queries."],
   ])("%j", (sql, expected) => {
     const { line, column, message } = errorOf(() => parseStatement(sql));

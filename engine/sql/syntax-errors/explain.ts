@@ -2,8 +2,11 @@ import type { Failure } from "../attempt";
 import { SqlError } from "../error";
 import type { Rule } from "../grammar/dsl";
 import { words } from "../keywords";
+import { foreignSyntax } from "./foreign-syntax";
 import { HABITS } from "./habits";
-import { repair } from "./repairs";
+import { missingSemicolon, slip, trailingComma } from "./repairs";
+import { reservedNames } from "./reserved-names";
+import { retryWith, type Retry } from "./retry";
 import { Site } from "./site";
 
 /** What could always follow, and so tells a reader nothing. */
@@ -28,21 +31,23 @@ const WORDING: Readonly<Record<string, string>> = {
   ")": "a closing parenthesis",
   ";": "the end of the statement",
   "a new column": "a column",
+  "ROWS or RANGE": "ROWS, RANGE",
+  "INCLUDING, EXCLUDING or OVERWRITING": "INCLUDING, EXCLUDING, OVERWRITING",
 };
 
-const MOST_LISTED = 8;
+const MOST_LISTED = 7;
+const LIKELIEST = words(", FROM WHERE ON");
 
 function either(choices: readonly string[]): string {
   return choices.length < 2 ? choices.join("") : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
 }
 
-/** The parser tries the innermost clause first, so a long list keeps its two ends: a comma, and what was required. */
+/** A long list of optional clauses is cut down to the likeliest, and to what the parser required in the end. */
 function expectation({ expected }: Failure): string {
   const useful = [...new Set(expected.filter((what) => !UNINFORMATIVE.has(what)))];
-  const listed =
-    useful.length <= MOST_LISTED || !/^[^A-Z]/.test(useful.at(-1) ?? "")
-      ? useful
-      : useful.filter((what, i) => /^(?:,|FROM|WHERE)$/.test(what) || i === useful.length - 1);
+  const endsInChoice = /^[A-Z]/.test(useful.at(-1) ?? "");
+  const isLikely = (what: string, i: number): boolean => LIKELIEST.has(what) || i === useful.length - 1;
+  const listed = useful.length <= MOST_LISTED || endsInChoice ? useful : useful.filter(isLikely);
   return either(listed.map((what) => WORDING[what] ?? what.replace(/ [(<[;]$/, ""))) || "the end of the text";
 }
 
@@ -68,9 +73,7 @@ function mismatch(site: Site): SqlError {
       hint: "splitStatements cuts a script into its statements.",
     });
   }
-  const needsFrom = site.expects("FROM") && /^(?:WHERE|GROUP|HAVING)$/.test(site.word(0));
-  const hint = needsFrom ? `${site.word(0)} needs a FROM clause in front of it.` : undefined;
-  return new SqlError(`Expected ${expectation(failure)}, but found ${shown(site, 0)}.`, { span: site.span(0), hint });
+  return new SqlError(`Expected ${expectation(failure)}, but found ${shown(site, 0)}.`, { span: site.span(0) });
 }
 
 function shown(site: Site, at: number): string {
@@ -79,12 +82,26 @@ function shown(site: Site, at: number): string {
   return /^[\p{L}\p{N}_'`]/u.test(image) ? image : `"${image}"`;
 }
 
-/** The most specific account of a failure: a habit from another SQL, a slip with its repair, or what was expected. */
+function habit(site: Site): SqlError | undefined {
+  return HABITS.reduce<SqlError | false>((found, recognise) => found || recognise(site), false) || undefined;
+}
+
+/** From the most specific account of a failure to the most general. */
+const EXPLAINERS: readonly ((site: Site, retry: Retry) => SqlError | undefined)[] = [
+  habit,
+  foreignSyntax,
+  missingSemicolon,
+  trailingComma,
+  reservedNames,
+  unclosedBracket,
+  slip,
+];
+
 export function syntaxError(failure: Failure, start: Rule<unknown>): SqlError {
   const site = new Site(failure);
-  for (const habit of HABITS) {
-    const error = habit(site);
+  for (const explain of EXPLAINERS) {
+    const error = explain(site, retryWith(start));
     if (error) return error;
   }
-  return unclosedBracket(site) ?? repair(site, start) ?? mismatch(site);
+  return mismatch(site);
 }

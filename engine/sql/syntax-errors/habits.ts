@@ -1,9 +1,11 @@
-// What people write because another SQL allows it. Each habit is known by the tokens around the parser's failure.
+// Spellings from other kinds of SQL, each with its fix. A habit is known by the tokens around the parser's failure.
 import { SqlError, type TextEdit } from "../error";
-import { quoteName } from "../quote";
+import { quoteName, quoteString } from "../quote";
 import type { Site } from "./site";
 
 type Habit = (site: Site) => SqlError | false;
+
+const UNITS = ["SECOND", "MINUTE", "HOUR", "DAY", "MONTH", "YEAR"];
 
 function error(site: Site, at: number, message: string, hint?: string, ...edits: TextEdit[]): SqlError {
   const title =
@@ -14,13 +16,8 @@ function error(site: Site, at: number, message: string, hint?: string, ...edits:
 function spelling(found: string, flink: string): Habit {
   return (site) =>
     site.word(0) === found &&
-    !site.expects("a new column") &&
+    (site.expects("an operator") || site.expects("UNION")) &&
     error(site, 0, `Flink has no ${found}.`, `Write ${flink}.`, site.replace(0, 0, flink));
-}
-
-/** Words, starting at an offset from the failure, that Flink has no equivalent of. */
-function phrase(at: number, pattern: RegExp, message: string, hint: string): Habit {
-  return (site) => pattern.test(site.words(at, at + 3)) && error(site, at, message, hint);
 }
 
 function superfluous(at: number, pattern: RegExp, word: number): Habit {
@@ -62,9 +59,10 @@ const limitWithComma: Habit = (site) => {
 const intervalInOneString: Habit = (site) => {
   const [, amount, unit] = /^'(\d+)\s*([a-z]+?)s?'$/i.exec(site.image(-1)) ?? [];
   if (site.word(-2) !== "INTERVAL" || amount === undefined) return false;
-  const units = ["SECOND", "MINUTE", "HOUR", "DAY", "MONTH", "YEAR"];
-  const flink = `'${amount}' ${units.find((name) => name.startsWith(unit.toUpperCase())) ?? "SECOND"}`;
   const message = "The unit of an interval stands outside the quotes.";
+  const meant = UNITS.find((name) => name.startsWith(unit.toUpperCase()));
+  if (!meant) return error(site, -1, message, `The units are ${UNITS.join(", ")}.`);
+  const flink = `'${amount}' ${meant}`;
   return error(site, -1, message, `Write INTERVAL ${flink}.`, site.replace(-1, -1, flink));
 };
 
@@ -85,11 +83,6 @@ const bareArray: Habit = (site) =>
   site.word(0) === "[" &&
   site.expects("an expression") &&
   error(site, 0, "An array starts with the word ARRAY.", "Write ARRAY[1, 2].", site.replace(0, 0, "ARRAY["));
-
-const constructorCall: Habit = (site) =>
-  /^(?:ARRAY|MAP) \($/.test(site.words(-1, 0)) &&
-  site.expects("[") &&
-  error(site, 0, `${site.word(-1)} takes square brackets.`, "Write ARRAY[1, 2] or MAP['key', 1].");
 
 const hyphenatedName: Habit = (site) => {
   if (site.word(0) !== "-" || !site.isName(-1) || site.span(-1).end !== site.span(0).start) return false;
@@ -119,11 +112,6 @@ const unquotedOption: Habit = (site) => {
   return error(site, 0, "The name and the value of an option are both strings.", `Write ${edit.text}.`, edit);
 };
 
-const typedComputedColumn: Habit = (site) =>
-  site.word(0) === "AS" &&
-  site.expects("METADATA") &&
-  error(site, 0, "A computed column has no type of its own.", "Write name AS expression, with a CAST if it needs one.");
-
 const timeZoneType: Habit = (site) =>
   site.words(-1, 1) === "WITH TIME ZONE" &&
   error(
@@ -138,28 +126,53 @@ const sizedNumber: Habit = (site) =>
   /^(?:\w*INT|INTEGER|FLOAT|DOUBLE|STRING) \( Number \)/.test(site.words(-1, 2)) &&
   error(site, 0, `${site.word(-1)} takes no size.`, undefined, site.replace(0, 2, ""));
 
-const sortedAggregate: Habit = (site) =>
-  site.words(0, 1) === "ORDER BY" &&
-  site.expects(")") &&
-  error(
-    site,
-    0,
-    "A call takes no ORDER BY among its arguments.",
-    "Flink aggregates rows in the order in which they arrive.",
-  );
-
 const quantifierWithoutMinimum: Habit = (site) =>
   site.words(-1, 0) === "{ ," &&
   error(site, 0, "A quantifier needs its least count.", "Write {0,n}.", site.replace(0, 0, "0,"));
 
-const variable: Habit = (site) =>
-  (site.word(0) === "?" || site.word(0) === ":" || site.words(-1, 0) === "$ {") &&
-  error(site, 0, "Flink SQL has no parameters or variables.", "Write the value in their place.");
+const bareInterval: Habit = (site) => {
+  const unit = site.word(0).replace(/S$/, "");
+  const amount = /^'?(\d+(?:\.\d+)?)'?$/.exec(site.image(-1))?.[1];
+  if (!UNITS.includes(unit) || amount === undefined) return false;
+  const flink = `INTERVAL '${amount}' ${unit}`;
+  return error(site, 0, "An interval starts with the word INTERVAL.", `Write ${flink}.`, site.replace(-1, 0, flink));
+};
+
+const quotedUnit: Habit = (site) => {
+  const unit = /^'([a-z]+)'$/i.exec(site.image(0))?.[1].toUpperCase();
+  if (!unit || !site.expects("a unit such as SECOND or DAY")) return false;
+  return error(site, 0, "The unit is a keyword, not a string.", `Write ${unit}.`, site.replace(0, 0, unit));
+};
+
+/** `'#{number.numberBetween '1','9'}'` is strings and other tokens with no space between them. */
+const quotesInString: Habit = (site) => {
+  const touches = (at: number): boolean =>
+    site.token(at) !== undefined && site.span(at - 1).end === site.span(at).start;
+  if (site.word(-1) !== "String" || !/^[\p{L}\p{N}]/u.test(site.image(0)) || !touches(0) || site.word(1) !== "String")
+    return false;
+  let last = 1;
+  while (touches(last + 1) && /^[\p{L}\p{N}]/u.test(site.image(last + 1)) && site.word(last + 2) === "String")
+    last += 2;
+  const edit = site.replace(-1, last, quoteString(site.text(-1, last).slice(1, -1)));
+  const fix = { title: "Double the inner quotes", edits: [edit] };
+  return new SqlError("A quote inside a string is written twice.", { span: site.span(0), fix });
+};
+
+const colon: Habit = (site) => {
+  if (site.word(0) !== ":") return false;
+  if (site.expects("="))
+    return error(site, 0, "An option is written 'key' = 'value'.", undefined, site.replace(0, 0, " ="));
+  return (
+    site.expects("a data type") &&
+    error(site, 0, "No colon stands between a name and its type.", undefined, site.replace(0, 0, ""))
+  );
+};
 
 export const HABITS: readonly Habit[] = [
   spelling("!=", "<>"),
   spelling("==", "="),
   spelling("&&", "AND"),
+  spelling("=>", ">="),
   spelling("MINUS", "EXCEPT"),
   doubleColon,
   infixRegexp,
@@ -169,11 +182,9 @@ export const HABITS: readonly Habit[] = [
   milliseconds,
   bracketedName,
   bareArray,
-  constructorCall,
   hyphenatedName,
   quotedAlias,
   unquotedOption,
-  typedComputedColumn,
   timeZoneType,
   sizedNumber,
   superfluous(-1, /^(?:ADD|DROP|MODIFY|RENAME) COLUMN\b/, 0),
@@ -183,70 +194,9 @@ export const HABITS: readonly Habit[] = [
   superfluous(-2, /^(?:DESC|DESCRIBE) VIEW\b/, -1),
   superfluous(-1, /^SELECT STREAM [^,]/, 0),
   superfluous(0, /^UNSIGNED\b/, 0),
-  phrase(0, /^LATERAL VIEW\b/, "Flink has no LATERAL VIEW.", "Write CROSS JOIN UNNEST(array) AS t (element)."),
-  phrase(
-    0,
-    /^APPLY\b|^OUTER APPLY\b/,
-    "Flink has no APPLY.",
-    "Write CROSS JOIN LATERAL, or LEFT JOIN LATERAL … ON TRUE.",
-  ),
-  phrase(
-    0,
-    /^(?:SEMI|ANTI) JOIN\b/,
-    "Flink has no keyword for a semi or anti join.",
-    "Write WHERE [NOT] EXISTS (…) or IN (…).",
-  ),
-  phrase(
-    -1,
-    /^DISTINCT ON\b/,
-    "Flink has no DISTINCT ON.",
-    "Number the rows with ROW_NUMBER() OVER (PARTITION BY … ORDER BY …), and keep the first.",
-  ),
-  phrase(-1, /^EMIT CHANGES\b/, "Flink has no EMIT CHANGES.", "Leave it out: every streaming query gives its changes."),
-  phrase(0, /^EMIT CHANGES\b/, "Flink has no EMIT CHANGES.", "Leave it out: every streaming query gives its changes."),
-  phrase(
-    0,
-    /^WITH (?:ROLLUP|CUBE)\b/,
-    "In Flink, ROLLUP and CUBE go around the keys.",
-    "Write GROUP BY ROLLUP (a, b).",
-  ),
-  phrase(
-    0,
-    /^(?:UN)?PIVOT \(/,
-    "Flink cannot run PIVOT or UNPIVOT.",
-    "Aggregate with FILTER (WHERE …), or use UNION ALL.",
-  ),
-  phrase(0, /^TABLESAMPLE \w+ \(/, "Flink cannot run TABLESAMPLE.", "Filter with WHERE RAND() < 0.1."),
-  phrase(
-    0,
-    /^(?:FOREIGN KEY|REFERENCES \S+ \(|CHECK \()/,
-    "The only constraints are NOT NULL and PRIMARY KEY … NOT ENFORCED.",
-    "Flink stores no data, so it has nothing to check.",
-  ),
-  phrase(
-    -1,
-    /^[^,(]\S* (?:DEFAULT [^,)]|AUTO_INCREMENT\b)/,
-    "A column has no default value in Flink.",
-    "Use COALESCE in the query that fills it.",
-  ),
-  phrase(-1, /^(?:FROM|JOIN) VALUES\b/, "VALUES needs parentheses in FROM.", "Write FROM (VALUES (1), (2)) AS t (n)."),
-  phrase(-2, /^\* EXCEPT \(/, "Flink cannot leave columns out of a star.", "List the columns."),
-  phrase(0, /^(?:STRING_AGG|GROUP_CONCAT) \(/, "Flink calls this function LISTAGG.", "Write LISTAGG(text, ',')."),
-  phrase(0, /^(?:DATE|TIMESTAMP|DATETIME)_TRUNC \(/, "Flink rounds a time with FLOOR.", "Write FLOOR(ts TO HOUR)."),
-  phrase(0, /^(?:SAFE_CAST) \(/, "Flink calls this TRY_CAST.", "Write TRY_CAST(value AS type)."),
-  phrase(
-    0,
-    /^\/\*\+/,
-    "A hint stands right after SELECT or right after the name of a table.",
-    "Put it in front of the alias.",
-  ),
-  phrase(
-    -1,
-    /^(?:ADD|DROP) PARTITION\b/,
-    "Weir's catalog keeps no list of partitions.",
-    "A filesystem table finds its partitions in its folders.",
-  ),
-  sortedAggregate,
   quantifierWithoutMinimum,
-  variable,
+  bareInterval,
+  quotedUnit,
+  quotesInString,
+  colon,
 ];
