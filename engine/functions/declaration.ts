@@ -39,6 +39,8 @@ export interface CallSite {
   /** The name as it was called, in upper case for a built-in. */
   readonly name: string;
   readonly args: readonly Argument[];
+  /** The types of the arguments before any implicit cast. */
+  readonly writtenTypes: readonly LogicalType[];
   readonly span?: Span;
   readonly warn: Warn;
 }

@@ -55,6 +55,11 @@ const KNOWN: readonly Known[] = [
     sql: /CAST\(NULL AS|^\((\w+) BETWEEN \1 AND \1\)$/,
     weir: /^error/,
   },
+  {
+    reason: "arrays of unlike types are unequal in Flink, and refused here",
+    flink: /^BOOLEAN/,
+    weir: /^error: ARRAY<.* cannot be compared with ARRAY</,
+  },
   { reason: "TO_DATE gives a day in 5471", flink: /5471-09-27/ },
   { reason: "a missing element is -1 or blank", sql: /\]$/, cell: isNullInWeir },
   { reason: "a cast to DECIMAL ignores a bad last character", sql: /AS DECIMAL\((6|18),/, cell: isNullInWeir },

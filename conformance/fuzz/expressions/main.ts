@@ -33,7 +33,6 @@ async function refusals(flink: CaseSession, expressions: readonly string[]): Pro
   return [...(await refusals(flink, expressions.slice(0, half))), ...(await refusals(flink, expressions.slice(half)))];
 }
 
-/** Expressions that fail in Weir are asked one by one, so that they do not spoil a batch. */
 async function record(flink: CaseSession, expressions: readonly string[]): Promise<string[]> {
   const refused = await refusals(flink, expressions);
   const accepted = expressions.filter((_, i) => !refused[i]);
@@ -58,8 +57,9 @@ async function generate(path: string, seed: number, count: number, zone: string)
       const expression = generator.next();
       if (seen.has(expression)) continue;
       seen.add(expression);
+      // One that fails, or a constant VARIANT, would spoil the others of a batch.
       const [answer] = await answers(weir, [expression]);
-      if (answer.startsWith("error:")) lines.push(...(await record(flink, [expression])));
+      if (/^(error:|VARIANT)/.test(answer)) lines.push(...(await record(flink, [expression])));
       else batch.push(expression);
     }
     lines.push(...(await record(flink, batch)));

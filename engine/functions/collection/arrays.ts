@@ -2,7 +2,7 @@ import { SqlError } from "../../sql/error";
 import { mergedType } from "../../types/common-type";
 import { sameValue } from "../../types/identity";
 import { arrayOf, BOOLEAN, INT, type LogicalType, STRING, withNullable } from "../../types/logical-type";
-import { isString } from "../../types/predicates";
+import { isString, sameType } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import { MapValue, type Row, type Value } from "../../types/value";
 import { type CallSite, scalarFunctions } from "../declaration";
@@ -15,11 +15,17 @@ function positionOf(array: Row, value: Value): number {
 }
 
 /** The element type grows to hold a longer string, which Flink would cut. */
-function extendedType({ args: [array, { type }] }: CallSite): LogicalType {
+/** Flink's cast of the value to a nullable element type makes the value nullable, and the result with it. */
+function isNullable({ args: [array, { type }], writtenTypes }: CallSite): boolean {
+  return array.type.nullable || type.nullable || (partType(array.type).nullable && !sameType(type, writtenTypes[1]));
+}
+
+function extendedType(call: CallSite): LogicalType {
+  const [array, { type }] = call.args;
   const element = partType(array.type);
   const longer = isString(element) && isString(type) && type.length > element.length;
   const widened = (longer && mergedType([element, type])) || element;
-  return arrayOf(withNullable(widened, element.nullable || type.nullable));
+  return withNullable(arrayOf(withNullable(widened, element.nullable || type.nullable)), isNullable(call));
 }
 
 function slice(array: Row, from: number, to = array.length): Row {
@@ -75,7 +81,8 @@ export const arrayFunctions = scalarFunctions("collection", [
     name: "ARRAY_POSITION",
     signatures: ["array: array, value: any"],
     coerce: toElementType,
-    returns: INT,
+    returns: (call) => withNullable(INT, isNullable(call)),
+    nullable: "declared",
     acceptsBareNull: true,
     summary: "Where a value first is in an array, counted from 1; 0 if it is not there.",
     example: ["ARRAY_POSITION(ARRAY[4, 5], 5)", "2"],
@@ -86,6 +93,7 @@ export const arrayFunctions = scalarFunctions("collection", [
     signatures: ["array: array, value: any"],
     coerce: toElementType,
     returns: extendedType,
+    nullable: "declared",
     takesNulls: true,
     acceptsBareNull: true,
     summary: "An array with a value added at the end.",
@@ -97,6 +105,7 @@ export const arrayFunctions = scalarFunctions("collection", [
     signatures: ["array: array, value: any"],
     coerce: toElementType,
     returns: extendedType,
+    nullable: "declared",
     takesNulls: true,
     acceptsBareNull: true,
     summary: "An array with a value added at the start.",

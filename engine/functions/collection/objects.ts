@@ -18,10 +18,15 @@ function namedFields({ name: callee, args }: CallSite): RowField[] {
   return fields;
 }
 
+const CLASS_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*)*$/u;
+
 function objectType(call: CallSite): LogicalType {
   const { value: className, span } = call.args[0];
   if (typeof className !== "string")
     throw new SqlError("OBJECT_OF takes its class name as a string literal.", { span });
+  if (!CLASS_NAME.test(className)) {
+    throw new SqlError("This is not the name of a Java class.", { span, hint: "Write it like 'com.example.User'." });
+  }
   return { kind: "ROW", className, fields: namedFields(call), nullable: true };
 }
 

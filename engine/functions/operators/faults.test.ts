@@ -60,6 +60,7 @@ const RIGHT_ANSWERS: Record<string, Record<string, string>> = {
     "CAST(1 AS FLOAT) / 3": "0.33333334",
     "CAST(CAST(0.1 AS FLOAT) AS DOUBLE)": "0.10000000149011612",
     "ROW(-0e0, 0e0 * -1, CAST('-0' AS DOUBLE), CEIL(-0.5e0))": "(-0.0, -0.0, -0.0, -0.0)",
+    "ROW(TRY_PARSE_JSON('o'), 1 + 2, CHAR_LENGTH('hello'))": "(NULL, 3, 5)",
     "minus_zero + 0": "0.0",
     "1e0 / 0": "Infinity",
     "9007199254740993 = 9007199254740992e0": "TRUE",

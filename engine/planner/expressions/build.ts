@@ -44,8 +44,9 @@ function resolve(
   name = fn.name,
 ): { args: readonly Expr[]; type: LogicalType } {
   const { span, zone, warn = () => undefined } = context;
+  const writtenTypes = written.map((arg) => arg.type);
   let args = written;
-  const site = (): CallSite => ({ name, args: args.map(argumentOf), span, warn });
+  const site = (): CallSite => ({ name, args: args.map(argumentOf), writtenTypes, span, warn });
   const castTo = (types: readonly (LogicalType | undefined)[]): Expr[] =>
     args.map((arg, i) => coerce(arg, types[i] ?? arg.type, zone));
   try {
