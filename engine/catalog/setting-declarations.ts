@@ -98,7 +98,6 @@ export const SETTINGS = {
     "Whether changes are put in order, by key, in front of an upsert sink.",
   ),
   "table.exec.sort.default-limit": integer(-1, "The limit of a batch ORDER BY that has none."),
-  "table.exec.sort.non-temporal.enabled": flag(false, "Allows ORDER BY on any column of a bounded stream."),
   "table.exec.deduplicate.insert-update-after-sensitive-enabled": flag(
     true,
     "Whether deduplication tells the first row of a key (+I) from later ones (+U).",

@@ -36,14 +36,3 @@ export function sessionZone(settings: Settings): string {
 export function isBatch(settings: Settings): boolean {
   return readSetting(settings, "execution.runtime-mode") === "batch";
 }
-
-/** These change Flink's answers, and Weir knows only their defaults. */
-const UNSUPPORTED: readonly SettingKey[] = [];
-
-/** Refuses settings under which no job would give the answer that a cluster gives. */
-export function checkJobSettings(settings: Settings): void {
-  readSetting(settings, "table.local-time-zone");
-  const key = UNSUPPORTED.find((each) => readSetting(settings, each) !== readSetting(new Map(), each));
-  if (key)
-    throw new SqlError(`Weir does not support '${key}' = '${settings.get(key)}'.`, { hint: `Run RESET '${key}'.` });
-}

@@ -1,6 +1,6 @@
 import type { Node } from "./ast";
 
-function isNode(value: unknown): value is Node<string> {
+export function isNode(value: unknown): value is Node<string> {
   return typeof value === "object" && value !== null && "kind" in value;
 }
 

@@ -54,12 +54,6 @@ describe("settings", () => {
     expect(applyEdits(written, warning.fix?.edits ?? [])).toBe(mended);
   });
 
-  test("a setting that would change the answer, and that Weir lacks, stops jobs until it is reset", () => {
-    const set = "SET 'table.exec.legacy-cast-behaviour' = 'enabled'";
-    expect(errorOf(() => prepareScript(`${set}; SELECT 1`)).message).toMatch(/does not support/);
-    expect(prepareScript(`${set}; RESET; SELECT 1`).kind).toBe("query");
-  });
-
   test("an old key sets today's", () => {
     const context = emptyContext();
     prepareScript("SET 'execution.periodic-watermarks-interval' = '1 s'", context);

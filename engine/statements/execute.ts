@@ -1,4 +1,4 @@
-import { checkJobSettings, sessionZone } from "../catalog/settings";
+import { readSetting, sessionZone } from "../catalog/settings";
 import { compileExpression } from "../codegen/expressions";
 import type { Environment } from "../functions/environment";
 import { planInserts, planQuery } from "../planner";
@@ -46,7 +46,8 @@ function startsJob(statement: Statement): boolean {
 }
 
 function run(statement: Statement, execution: Execution): Outcome {
-  if (startsJob(statement)) checkJobSettings(execution.settings);
+  // A bad zone fails a job, and nothing else, so that it can still be listed and reset.
+  if (startsJob(statement)) readSetting(execution.settings, "table.local-time-zone");
   switch (statement.kind) {
     case "query":
       return { kind: "query", plan: planQuery(statement.query, execution) };

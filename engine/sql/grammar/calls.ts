@@ -21,7 +21,7 @@ import {
   when,
 } from "./dsl";
 import { expression } from "./expressions";
-import { dottedName, identifier } from "./names";
+import { columnName, dottedName, identifier } from "./names";
 import { explicitTable, select, subquery } from "./queries";
 import { orderItem, orderItems, windowReference } from "./windows";
 
@@ -50,12 +50,8 @@ const tableSemantics = rule("tableSemantics", (query: Query, start: number): Exp
 const descriptor = rule("descriptor", (): Expression => {
   const start = here();
   read("DESCRIPTOR");
-  const names = parenthesized(() => optional("a column name", () => list(() => dottedName("a column name")))) ?? [];
-  return act(() => ({
-    kind: "descriptor",
-    columns: names.map(({ parts }) => parts[parts.length - 1]),
-    span: since(start),
-  }));
+  const columns = parenthesized(() => optional("a column name", () => list(columnName))) ?? [];
+  return { kind: "descriptor", columns, span: since(start) };
 });
 
 /** Whether PARTITION BY follows the parentheses that come next. */

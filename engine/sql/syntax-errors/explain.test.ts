@@ -68,6 +68,7 @@ describe("a fix gives SQL that parses", () => {
     ["CREATE TABLE t WITH ('b': 'c')", "CREATE TABLE t WITH ('b' = 'c')"],
     ["CREATE TABLE t (a INT) PARTITION BY (a)", "CREATE TABLE t (a INT) PARTITIONED BY (a)"],
     ["CREATE TEMP VIEW v AS SELECT 1", "CREATE TEMPORARY VIEW v AS SELECT 1"],
+    ["SELECT f(DESCRIPTOR(t.ts))", "SELECT f(DESCRIPTOR(ts))"],
     ["INSERT t SELECT 1", "INSERT INTO t SELECT 1"],
     ["SELECT f(ts - 5 SECOND)", "SELECT f(ts - INTERVAL '5' SECOND)"],
     ["SELECT EXTRACT('hour' FROM ts)", "SELECT EXTRACT(HOUR FROM ts)"],

@@ -126,6 +126,11 @@ const sizedNumber: Habit = (site) =>
   /^(?:\w*INT|INTEGER|FLOAT|DOUBLE|STRING) \( Number \)/.test(site.words(-1, 2)) &&
   error(site, 0, `${site.word(-1)} takes no size.`, undefined, site.replace(0, 2, ""));
 
+const qualifiedDescriptor: Habit = (site) =>
+  site.words(-3, -2) === "DESCRIPTOR (" &&
+  site.word(0) === "." &&
+  error(site, -1, "DESCRIPTOR takes the name of a column alone.", "Leave the table out.", site.remove(-1, 0));
+
 const quantifierWithoutMinimum: Habit = (site) =>
   site.words(-1, 0) === "{ ," &&
   error(site, 0, "A quantifier needs its least count.", "Write {0,n}.", site.replace(0, 0, "0,"));
@@ -195,6 +200,7 @@ export const HABITS: readonly Habit[] = [
   superfluous(-1, /^SELECT STREAM [^,]/, 0),
   superfluous(0, /^UNSIGNED\b/, 0),
   quantifierWithoutMinimum,
+  qualifiedDescriptor,
   bareInterval,
   quotedUnit,
   quotesInString,
