@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { reuse } from "./reuse";
 
 test("equal parts keep their identity, and changed ones do not", () => {
-  const before = { rows: [{ cells: ["a", null] }, { cells: ["b"] }], total: 2 };
+  const before = { rows: [{ cells: ["a", null] }, { cells: ["b"] }], total: 2, times: Float64Array.of(1, NaN) };
   expect(reuse(before, structuredClone(before))).toBe(before);
 
   const after = reuse(before, { rows: [{ cells: ["a", null] }, { cells: ["c"] }], total: 2 });

@@ -11,7 +11,16 @@ interface Body {
 
 /** The text of a notebook file. `parseNotebook` gives the same notebook back, whatever its cells hold. */
 export function writeNotebook(notebook: Notebook): string {
-  return `${[writeHeader(notebook).join("\n"), ...notebook.cells.map(writeCell)].join("\n\n")}\n`;
+  return `${[writeHeader(notebook).join("\n"), ...notebook.cells.map(cellText)].join("\n\n")}\n`;
+}
+
+/** A notebook is written on every edit, mostly with the same cells, and a file cell can be many megabytes. */
+const written = new WeakMap<Cell, string>();
+
+function cellText(cell: Cell): string {
+  const text = written.get(cell) ?? writeCell(cell);
+  written.set(cell, text);
+  return text;
 }
 
 function writeCell(cell: Cell): string {
