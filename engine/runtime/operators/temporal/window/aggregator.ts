@@ -1,6 +1,5 @@
 import { compileAccumulators, type Accumulator, type Accumulators } from "../../../../codegen/accumulators";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
-import { SqlError } from "../../../../sql/error";
 import type { RowField } from "../../../../types/logical-type";
 import { INSERT, isAppendOnly, isRetraction, type Row, type RowKind, type Value } from "../../../../types/value";
 import type { OperatorContext, TimeRange } from "../../../operator";
@@ -29,16 +28,6 @@ export class Aggregator {
     this.keyFields = fieldsAt(input.fields, this.keyColumns);
     const retracts = !isAppendOnly(input.changelog);
     this.accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment: context.environment });
-    const merges = node.windowing.spec.kind !== "tumble" && !node.attached && !node.firing;
-    if (merges && !this.accumulators.mergeable) {
-      throw new SqlError(
-        `${node.windowing.spec.kind.toUpperCase()} merges partial results, and a function here cannot.`,
-        {
-          span: node.span,
-          hint: "Give the aggregate function a merge method, or use TUMBLE.",
-        },
-      );
-    }
   }
 
   create(): Aggregation {
