@@ -16,7 +16,8 @@ import { openPaused, pacedTable, playToTheEnd, press, selectMark, TUMBLING } fro
 
 const WORKED = pacedTable("t", "a8 a12.5 a9 a13.5 a6", "3.5");
 const summary = (query: Locator) => query.getByTestId("timeline-summary");
-const pixels = (query: Locator) => query.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+const pixels = (query: Locator) =>
+  query.locator("canvas[data-drawn]").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 const tab = (query: Locator, name: string) => query.getByRole("tab", { name }).click();
 
 test("five rows can be stepped through, forward and back, with the right mark at each step", async ({ page }) => {
@@ -64,7 +65,7 @@ test("an hour-long window can be watched in seconds, and a crowd turns to densit
   const query = await openPaused(page, sqlCell("t", ticks), TUMBLING.replace("'10' SECOND", "'1' HOUR"));
   await page.getByRole("combobox", { name: "Speed" }).selectOption("3600");
   await press(page, "Play");
-  await expect(query.locator("canvas")).toHaveAttribute("data-drawn", "density");
+  await expect(query.locator("canvas[data-drawn]")).toHaveAttribute("data-drawn", "density");
   await tab(query, "Table");
   await expect(query.getByRole("gridcell").nth(1)).toHaveText("7200");
 });
@@ -74,7 +75,7 @@ test("a row and a window say why, by pointer and by keyboard", async ({ page }) 
   await playToTheEnd(page);
   await selectMark(query, 5);
   await expect(query.getByTestId("why")).toContainText("It missed the window 00:00:00.000 to 00:00:10.000");
-  const canvas = query.locator("canvas");
+  const canvas = query.locator("canvas[data-drawn]");
   const { width, height } = (await canvas.boundingBox()) ?? { width: 0, height: 0 };
   const position = { x: width * 0.2, y: height * 0.75 };
   await canvas.hover({ position });
@@ -131,7 +132,10 @@ test("the picture zooms, pans, follows, splits into lanes and downloads", async 
   const follow = query.getByRole("button", { name: "Follow the run" });
   for (const change of [
     () => query.getByRole("button", { name: "Zoom in" }).click(),
-    () => query.locator("canvas").dragTo(query.locator("canvas"), { targetPosition: { x: 200, y: 100 } }),
+    () =>
+      query
+        .locator("canvas[data-drawn]")
+        .dragTo(query.locator("canvas[data-drawn]"), { targetPosition: { x: 200, y: 100 } }),
     () => query.getByRole("combobox", { name: "Lanes" }).selectOption("key"),
   ]) {
     const before = await pixels(query);
@@ -171,7 +175,7 @@ test("a row can be added and a partition stalled, and a link keeps both and the 
   await press(page, "Next row", 2);
   await expect(query).toContainText(/partition 0\) is at .*00:00:01\.000 and holds it back/);
   await query.getByRole("button", { name: "Add a row" }).click();
-  await query.locator("canvas").click({ position: { x: 400, y: 150 } });
+  await query.locator("canvas[data-drawn]").click({ position: { x: 400, y: 150 } });
   const legend = /On time \dOut of order \d/;
   await expect(summary(query)).not.toContainText("Latest row 00:00:26");
   const [state, counts] = [

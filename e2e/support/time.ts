@@ -41,6 +41,6 @@ export async function playToTheEnd(page: Page): Promise<void> {
 
 /** Selects the mark with this number, counted from 1, by the keyboard. */
 export async function selectMark(query: Locator, number: number): Promise<void> {
-  await query.locator("canvas").press("Escape");
-  for (let i = 0; i < number; i++) await query.locator("canvas").press("ArrowRight");
+  await query.locator("canvas[data-drawn]").press("Escape");
+  for (let i = 0; i < number; i++) await query.locator("canvas[data-drawn]").press("ArrowRight");
 }

@@ -1,62 +1,68 @@
-interface Slot<T> {
-  readonly time: number;
-  readonly order: number;
-  readonly item: T;
-}
-
-/** A binary heap by time. Items of equal time leave in the order in which they came. */
+/**
+ * A binary heap by time. Items of equal time leave in the order in which they came. The keys are in a flat array of
+ * their own, a time and an arrival number for each item, so that sifting follows no pointers and allocates nothing.
+ */
 export class TimeQueue<T> {
-  private readonly slots: Slot<T>[] = [];
+  private readonly keys: number[] = [];
+  private readonly values: T[] = [];
   private pushed = 0;
 
   get size(): number {
-    return this.slots.length;
+    return this.values.length;
   }
 
   /** Infinity when the queue is empty. */
   get earliest(): number {
-    return this.slots.length === 0 ? Infinity : this.slots[0].time;
+    return this.keys.length === 0 ? Infinity : this.keys[0];
   }
 
   /** Whether an item has a time of `time` or less. Unlike a test of `earliest`, this is safe for a time of Infinity. */
   hasDue(time: number): boolean {
-    return this.slots.length > 0 && this.slots[0].time <= time;
+    return this.keys.length > 0 && this.keys[0] <= time;
   }
 
   push(time: number, item: T): void {
-    const slots = this.slots;
-    const slot = { time, order: this.pushed++, item };
-    let at = slots.length;
-    while (at > 0 && slots[(at - 1) >> 1].time > time) {
-      slots[at] = slots[(at - 1) >> 1];
-      at = (at - 1) >> 1;
+    const { keys, values } = this;
+    let at = values.length;
+    for (let parent = (at - 1) >> 1; at > 0 && keys[2 * parent] > time; parent = (at - 1) >> 1) {
+      this.put(at, keys[2 * parent], keys[2 * parent + 1], values[parent]);
+      at = parent;
     }
-    slots[at] = slot;
+    this.put(at, time, this.pushed++, item);
   }
 
   /** Takes the earliest item. The queue must not be empty. */
   pop(): T {
-    const slots = this.slots;
-    const { item } = slots[0];
-    const last = slots.pop() as Slot<T>;
-    if (slots.length === 0) return item;
+    const { keys, values } = this;
+    const first = values[0];
+    const item = values.pop() as T;
+    const order = keys.pop() as number;
+    const time = keys.pop() as number;
+    if (values.length === 0) return first;
     let at = 0;
-    for (let child = 1; child < slots.length; child = 2 * at + 1) {
-      if (child + 1 < slots.length && precedes(slots[child + 1], slots[child])) child++;
-      if (!precedes(slots[child], last)) break;
-      slots[at] = slots[child];
+    for (let child = 1; child < values.length; child = 2 * at + 1) {
+      if (child + 1 < values.length && this.precedes(child + 1, keys[2 * child], keys[2 * child + 1])) child++;
+      if (!this.precedes(child, time, order)) break;
+      this.put(at, keys[2 * child], keys[2 * child + 1], values[child]);
       at = child;
     }
-    slots[at] = last;
-    return item;
+    this.put(at, time, order, item);
+    return first;
   }
 
   /** In no particular order. */
-  *items(): Iterable<T> {
-    for (const slot of this.slots) yield slot.item;
+  items(): Iterable<T> {
+    return this.values;
   }
-}
 
-function precedes<T>(a: Slot<T>, b: Slot<T>): boolean {
-  return a.time < b.time || (a.time === b.time && a.order < b.order);
+  private precedes(at: number, time: number, order: number): boolean {
+    const own = this.keys[2 * at];
+    return own < time || (own === time && this.keys[2 * at + 1] < order);
+  }
+
+  private put(at: number, time: number, order: number, item: T): void {
+    this.keys[2 * at] = time;
+    this.keys[2 * at + 1] = order;
+    this.values[at] = item;
+  }
 }
