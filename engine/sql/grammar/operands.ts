@@ -77,7 +77,7 @@ export const reference = rule("reference", (): Expression => {
   return rest ?? name;
 });
 
-export const reservedCall = rule("reservedCall", (): Expression => {
+const reservedCall = rule("reservedCall", (): Expression => {
   const token = take(FunctionWord, "a function");
   return call(act(() => ({ kind: "name", parts: [identifierOf(token)], span: lastSpan() })));
 });
