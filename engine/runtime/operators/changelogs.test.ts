@@ -120,6 +120,31 @@ describe("state", () => {
   });
 });
 
+describe("deduplication by row time", () => {
+  const numbers = `CREATE TABLE t (v INT, ts AS TO_TIMESTAMP_LTZ(v, 3), WATERMARK FOR ts AS ts - INTERVAL '1' HOUR)
+    WITH ('connector' = 'datagen', 'fields.v.kind' = 'sequence', 'fields.v.start' = '1', 'fields.v.end' = '2')`;
+  const newest = "SELECT 'a', v FROM (SELECT *, ROW_NUMBER() OVER (ORDER BY ts DESC) AS rn FROM t) WHERE rn = 1";
+  const set = (key: string, value: string) => `SET 'table.exec.${key}' = '${value}'`;
+
+  it("sends every version in a mini-batch, unless told to compact them", async () => {
+    const batches = [
+      set("mini-batch.enabled", "true"),
+      set("mini-batch.allow-latency", "1 h"),
+      set("mini-batch.size", "9"),
+    ];
+    const compact = set("deduplicate.mini-batch.compact-changes-enabled", "true");
+    expect(await sent({}, numbers, ...batches, newest)).toEqual(["+I a 1", "-U a 1", "+U a 2"]);
+    expect(await sent({}, numbers, ...batches, compact, newest)).toEqual(["+I a 2"]);
+  });
+
+  it("can send a first row as an upsert", async () => {
+    const insensitive = set("deduplicate.insert-update-after-sensitive-enabled", "false");
+    const insert = `INSERT INTO sink SELECT k, v FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn
+      FROM (SELECT *, CAST(v / 9 AS STRING) AS k FROM t)) WHERE rn = 1`;
+    expect(await sent({}, numbers, sink("k"), insensitive, insert)).toEqual(["+U 0 1", "+U 0 2"]);
+  });
+});
+
 describe("an upsert source", () => {
   it("is turned into retractions, without repeats and with whole rows in deletes", async () => {
     const changes = ["+U a 1", "+U a 1", "+I a 2", "-D b", "-D a"];

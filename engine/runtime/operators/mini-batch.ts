@@ -32,10 +32,14 @@ export function miniBatched(
     rows: (changes) => changes.rows.length,
   });
   const count = context.state.cell(0);
+  const keepsRowTime = node.fields.some(isRowTime);
+  const timeColumn = keepsRowTime ? node.inputs[0].fields.findIndex(isRowTime) : -1;
+  const earliest = context.state.cell(Infinity);
 
   function flush(): void {
     if (count.value === 0) return;
     count.value = 0;
+    earliest.value = Infinity;
     for (const entry of pending.entries()) {
       pending.remove(entry);
       apply(entry.value);
@@ -50,11 +54,19 @@ export function miniBatched(
       changes.kinds.push(kind);
       changes.rows.push(row);
     }
+    if (timeColumn >= 0) earliest.value = Math.min(earliest.value, row[timeColumn] as number);
     if (++count.value >= size) flush();
     else if (count.value === 1) context.wakeAt((Math.floor(context.environment.now() / latency) + 1) * latency);
   }
 
-  // A row that still has its row time must not be overtaken by a watermark.
-  const keepsRowTime = node.fields.some((field) => field.time === "rowtime");
-  return { inputs: [onRow], onClock: flush, onWatermark: keepsRowTime ? flush : undefined, finish: flush };
+  // A row that keeps its row time must not be overtaken by a watermark.
+  function onWatermark(watermark: number): void {
+    if (watermark >= earliest.value) flush();
+  }
+
+  return { inputs: [onRow], onClock: flush, onWatermark, finish: flush };
+}
+
+function isRowTime(field: Field): boolean {
+  return field.time === "rowtime";
 }
