@@ -104,6 +104,13 @@ it.each([
   expect((await session.executeSql(fixed ?? "no fix")).kind).toBe("rows");
 });
 
+it("refuses a subquery in the aggregate of a group window, and says what runs instead", async () => {
+  const most = "(SELECT MAX(n) FROM clicks)";
+  const grouped = `GROUP BY SESSION(ts, ${MINUTE})`;
+  expect((await refusal(`SELECT SUM(n + ${most}) FROM clicks ${grouped}`)).says).toContain("in a view first");
+  expect(await warnings(`SELECT SUM(m) FROM (SELECT ts, n + ${most} AS m FROM clicks) ${grouped}`)).toContain("After");
+});
+
 it("says that the slide of HOP comes first", async () => {
   const windows = `HOP(TABLE clicks, DESCRIPTOR(ts), INTERVAL '5' MINUTE, ${MINUTE})`;
   expect((await refusal(`SELECT COUNT(*) FROM ${windows} GROUP BY window_start, window_end`)).says).toContain("swap");

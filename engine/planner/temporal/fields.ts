@@ -1,4 +1,5 @@
 import { notNull, timestamp, timestampLtz, type LogicalType } from "../../types/logical-type";
+import { isCall } from "../expressions/expr";
 import type { Field } from "../field";
 import type { RowPattern, WindowProperty } from "./terms";
 
@@ -29,9 +30,8 @@ export function matchFields(pattern: RowPattern, names: readonly string[], input
   const measures = expressions.map((expr, i): Field => {
     const read = expr.kind === "column" ? reads[expr.index] : undefined;
     const field = { name: names[i], type: expr.type };
-    if (read === undefined)
-      return expr.kind === "call" && expr.fn.name === "PROCTIME" ? { ...field, time: "proctime" } : field;
-    if (read.kind === "aggregate") return field;
+    if (isCall(expr, "PROCTIME")) return { ...field, time: "proctime" };
+    if (read === undefined || read.kind === "aggregate") return field;
     return { ...field, time: input[read.kind === "time" ? pattern.orderBy[0].column : read.column].time };
   });
   return [...pattern.partitionBy.map((column) => input[column]), ...measures];

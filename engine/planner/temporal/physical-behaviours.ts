@@ -67,7 +67,7 @@ export const physicalBehaviours: Behaviours<TemporalNode> = {
   intervalJoin: {
     describe(node) {
       const [left, right] = node.inputs.map((input, side) => timeText(node.timeColumns?.[side], input.fields));
-      const bounds = `${describeDuration(node.lower)} <= ${left} - ${right} <= ${describeDuration(node.upper)}`;
+      const bounds = `${describeDuration(node.lower)} <= left.${left} - right.${right} <= ${describeDuration(node.upper)}`;
       return { title: "IntervalJoin", detail: details({ ...joinText(node), bounds }) };
     },
     changes: appends,

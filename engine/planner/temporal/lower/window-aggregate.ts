@@ -1,11 +1,13 @@
+import { sessionZone } from "../../../catalog/settings";
 import { SqlError } from "../../../sql/error";
+import { zoneOf } from "../../../types/zone";
 import { loseTime } from "../../field";
 import type { Aggregate } from "../../logical/nodes";
 import type { PhysicalNode } from "../../physical/plan";
 import type { Lowering } from "../../temporal-hooks";
 import type { AggregateCall } from "../../terms";
 import { notAMultiple } from "../bind/window-spec";
-import type { WindowSpec } from "../terms";
+import type { Windowing } from "../terms";
 import { firingOf } from "./firing";
 import { unwindow, type Unwindowed } from "./unwindow";
 import { boundsAmong, missingBound, PINNED, propertyAt, windowShapeOf, type WindowShape } from "./window-shape";
@@ -13,11 +15,7 @@ import { boundsAmong, missingBound, PINNED, propertyAt, windowShapeOf, type Wind
 /** An aggregate is one of windows if it groups by both bounds. In batch mode there is no need to tell. */
 export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Lowering): PhysicalNode | undefined {
   const shape = windowShapeOf(input);
-  if (shape?.groupWindow && lowering.batch && node.calls.some((call) => call.distinct)) {
-    throw new SqlError("In batch mode a group window takes no DISTINCT aggregate.", {
-      hint: "Use a window table function in FROM, and GROUP BY window_start, window_end.",
-    });
-  }
+  if (node.windowKeys) checkGroupWindow(node, shape, lowering);
   if (shape === undefined || lowering.batch) return undefined;
   const { windowing, groupWindow } = shape;
   const { spec } = windowing;
@@ -63,6 +61,19 @@ export function tryAggregate(node: Aggregate, input: PhysicalNode, lowering: Low
   });
 }
 
+function checkGroupWindow({ calls }: Aggregate, shape: WindowShape | undefined, { batch }: Lowering): void {
+  if (batch && calls.some((call) => call.distinct)) {
+    throw new SqlError("In batch mode a group window takes no DISTINCT aggregate.", {
+      hint: "Use a window table function in FROM, and GROUP BY window_start, window_end.",
+    });
+  }
+  if (!batch && shape === undefined) {
+    throw new SqlError("Weir does not support a subquery in the keys or the aggregates of a group window.", {
+      hint: "Select the subquery's value in a view first, and group that view.",
+    });
+  }
+}
+
 function sessionMismatch({ keys }: Aggregate, shape: WindowShape): string | undefined {
   if (shape.windowing.spec.kind !== "session" || shape.groupWindow) return undefined;
   const roles = new Set(keys.map((key) => shape.roles[key]).filter((role) => typeof role !== "string"));
@@ -96,8 +107,9 @@ function checkSlicing({ calls, span }: Aggregate, { windowing, groupWindow }: Wi
       hint: "For the first or last row of each window, keep ROW_NUMBER() = 1 in order of time.",
     });
   }
-  if (isShifted(spec) && !windowing.processingTime && !groupWindow) {
-    const message = "Flink 2.2 can lose rows that are on time in a window aggregate with an offset. Weir keeps them.";
+  if (isShifted(windowing, lowering) && !windowing.processingTime && !groupWindow) {
+    const message =
+      "Flink 2.2 can lose rows that are on time from windows that an offset or a time zone shifts. Weir keeps them.";
     lowering.context.warn({ message, span });
   }
 }
@@ -106,7 +118,10 @@ function cannotMerge({ function: fn }: AggregateCall): boolean {
   return fn.category !== "user" && ["FIRST_VALUE", "LAST_VALUE", "JSON_ARRAYAGG"].includes(fn.name);
 }
 
-function isShifted(spec: WindowSpec): boolean {
+/** Whether the windows end at other times than they would in UTC and without an offset. */
+function isShifted({ spec, zoned }: Windowing, { context }: Lowering): boolean {
   if (spec.kind === "session") return false;
-  return spec.offset % (spec.kind === "hop" ? spec.slide : spec.kind === "cumulate" ? spec.step : spec.size) !== 0;
+  const stride = spec.kind === "hop" ? spec.slide : spec.kind === "cumulate" ? spec.step : spec.size;
+  const zoneOffset = zoned ? zoneOf(sessionZone(context.settings)).offsetAt(Date.UTC(2025, 0)) : 0;
+  return (spec.offset - zoneOffset) % stride !== 0;
 }
