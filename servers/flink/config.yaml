@@ -1,0 +1,27 @@
+jobmanager.rpc.address: 127.0.0.1
+jobmanager.rpc.port: 6123
+jobmanager.bind-host: 127.0.0.1
+taskmanager.host: 127.0.0.1
+taskmanager.bind-host: 127.0.0.1
+rest.address: 127.0.0.1
+rest.bind-address: 127.0.0.1
+rest.port: 8081
+sql-gateway.endpoint.rest.address: 127.0.0.1
+sql-gateway.endpoint.rest.bind-address: 127.0.0.1
+execution.target: remote
+parallelism.default: 1
+table.local-time-zone: UTC
+taskmanager.numberOfTaskSlots: 8
+jobstore.max-capacity: 200
+# Flink's start scripts work these out; started without them, it wants each one stated.
+taskmanager.cpu.cores: 2
+taskmanager.memory.framework.heap.size: 128m
+taskmanager.memory.framework.off-heap.size: 128m
+taskmanager.memory.task.heap.size: 5g
+taskmanager.memory.task.off-heap.size: 0m
+taskmanager.memory.managed.size: 2g
+taskmanager.memory.network.min: 512m
+taskmanager.memory.network.max: 512m
+taskmanager.memory.jvm-metaspace.size: 1g
+taskmanager.memory.jvm-overhead.min: 256m
+taskmanager.memory.jvm-overhead.max: 256m
