@@ -128,6 +128,11 @@ describe("unlike Flink", () => {
     expect(await answer("SELECT AVG(v) OVER (ORDER BY ts) FROM t", minutes(1, 2), large)).toEqual(large.map(String));
   });
 
+  it("a RANGE that is unbounded at one end reaches the NULL keys there", async () => {
+    const query = `${BATCH} SELECT COUNT(*) OVER (ORDER BY v DESC RANGE BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING) FROM t`;
+    expect(await answer(query, minutes(1, 2, 3), [5, 3, null])).toEqual(["2", "1", "1"]);
+  });
+
   it("a NULL key finds no version in a temporal join", async () => {
     const script = `CREATE VIEW latest AS SELECT * FROM t QUALIFY ROW_NUMBER() OVER (PARTITION BY v ORDER BY ts DESC) = 1;
       SELECT t.v FROM t JOIN latest FOR SYSTEM_TIME AS OF t.ts AS l ON t.v = l.v`;
