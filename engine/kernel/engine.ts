@@ -33,7 +33,8 @@ export class Engine {
   /** Rings when there may be something new to do. */
   readonly alarm = new Alarm();
   private readonly seed: number;
-  private readonly ids = new WeakMap<Job, string>();
+  /** By id, every job that was started. Of one that has been retired, only the summary is left. */
+  private readonly jobs = new Map<string, Job | JobSummary>();
   private started = 0;
 
   constructor({ seed, startTime, settings, files, host, connectors }: EngineOptions) {
@@ -66,10 +67,17 @@ export class Engine {
       },
     });
     await openJob(job, { io: this.connectors, seed: this.seed, output, observe, wake: () => alarm.wake() });
-    this.ids.set(job, number.toString(16).padStart(32, "0"));
+    this.jobs.set(number.toString(16).padStart(32, "0"), job);
     scheduler.add(job);
     alarm.wake();
     return job;
+  }
+
+  /** Stops a job for good, and lets go of its state. */
+  async retire(job: Job): Promise<void> {
+    await job.close();
+    this.scheduler.remove(job);
+    for (const [id, known] of this.jobs) if (known === job) this.jobs.set(id, summaryOf(id, job));
   }
 
   /** Whether rows are on their way from outside, so that the clock must keep to real time. */
@@ -96,19 +104,19 @@ export class Engine {
   }
 
   private listJobs(): JobSummary[] {
-    return this.scheduler.allJobs.map((job) => ({
-      id: this.ids.get(job) ?? "",
-      name: job.plan.settings.get("pipeline.name") ?? jobName(job.plan),
-      status: job.status === "stopped" ? "CANCELED" : job.status.toUpperCase(),
-      startTime: job.startTime,
-    }));
+    return Array.from(this.jobs, ([id, job]) => (job instanceof Job ? summaryOf(id, job) : job));
   }
 
   private stopJob(id: string): void {
-    const job = this.scheduler.allJobs.find((candidate) => this.ids.get(candidate) === id);
+    const job = this.jobs.get(id);
     if (!job) throw new SqlError(`There is no job with the id '${id}'.`, { hint: "SHOW JOBS lists the ids." });
-    job.stop();
+    if (job instanceof Job) job.stop();
   }
+}
+
+function summaryOf(id: string, { plan, status, startTime }: Job): JobSummary {
+  const name = plan.settings.get("pipeline.name") ?? jobName(plan);
+  return { id, name, status: status === "stopped" ? "CANCELED" : status.toUpperCase(), startTime };
 }
 
 function jobName({ roots }: JobPlan): string {

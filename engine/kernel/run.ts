@@ -106,8 +106,7 @@ export class Run {
     const cell = this.cells.get(cellId);
     if (!cell) return;
     this.cells.delete(cellId);
-    for (const job of cell.jobs.keys()) this.engine.scheduler.remove(job);
-    await Promise.all([...cell.jobs.keys()].map((job) => job.close()));
+    await Promise.all([...cell.jobs.keys()].map((job) => this.engine.retire(job)));
     for (const undo of cell.undo.toReversed()) undo();
   }
 

@@ -80,7 +80,7 @@ export class EngineSession implements Session {
         output: () => (kind === "query" ? feed.receive : undefined),
         observe: this.internals.observe,
         // Closing waits for a microtask, so that it does not happen in the middle of the step that ends the job.
-        onEnd: (job) => void Promise.resolve().then(() => job.close()),
+        onEnd: (job) => void Promise.resolve().then(() => this.engine.retire(job)),
       });
     } catch (error) {
       prepared.undo?.();
