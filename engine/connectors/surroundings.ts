@@ -47,7 +47,7 @@ export class Surroundings {
   }
 
   async postgres(address: PostgresAddress, link: Link): Promise<PostgresClient> {
-    return this.host.postgres?.(address, link) ?? this.database.client();
+    return this.host.postgres?.(address, link) ?? this.database.client(link);
   }
 
   /** Keeps the files of two writers apart. */

@@ -44,6 +44,8 @@ export class FileReader implements SourceReader {
   /** For each column: its place in a decoded row, or how to get it from the file. */
   private readonly origins: readonly (number | ((file: TableFile) => Value))[];
   private readonly wanted: number[] = [];
+  /** Whether a decoded row is the requested one as it is. */
+  private readonly isDirect: boolean;
   private decoder!: FileDecoder;
   private inflaters!: ReadonlyMap<string, InflaterFactory>;
   private current: { readonly file: TableFile; readonly handle: OpenFile; readonly bytes: ByteSource } | undefined;
@@ -66,6 +68,9 @@ export class FileReader implements SourceReader {
       if (key >= 0) return (file) => file.partition[key];
       return this.wanted.push(layout.stored.findIndex((field) => field.name === name)) - 1;
     });
+    // Flink has no projection to apply when a query needs no column, so it reads them all and fails on any.
+    if (request.columns.length === 0) this.wanted.push(...layout.stored.keys());
+    this.isDirect = this.wanted.length === this.origins.length;
   }
 
   static async open(source: FileSource, request: ReadRequest, context: IoContext): Promise<FileReader> {
@@ -94,7 +99,7 @@ export class FileReader implements SourceReader {
     try {
       while (position.cursor !== undefined) {
         const file = position.files[position.index];
-        const target = this.wanted.length === this.origins.length ? emit : this.completing(file, emit);
+        const target = this.isDirect ? emit : this.completing(file, emit);
         if (this.decoder.next(position.cursor, this.bytesOf(file), target)) break;
         position.cursor = ++position.index < position.files.length ? this.decoder.start() : undefined;
       }

@@ -76,7 +76,7 @@ function fit(text: string, punctuation: Punctuation): number {
   const width = usualWidth(lines);
   const regular = lines.filter(({ cells, fault }) => cells.length === width && fault === undefined);
   const faults = lines.filter(({ fault }) => fault !== undefined).length;
-  return ((width > 1 ? regular.length : 0) - faults) / lines.length;
+  return ((width > 1 ? regular.length : 0) - faults / 2) / lines.length;
 }
 
 export function guessPunctuation(text: string): Punctuation {

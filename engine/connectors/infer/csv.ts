@@ -106,7 +106,7 @@ export function guessCsv(text: string, isPart: boolean, guess: Guess): void {
     named,
     rows.reduce((most, line) => Math.max(most, usedWidth(line)), header ? usedWidth(header) : 1),
   );
-  checkLines(rows, width, punctuation.delimiter);
+  checkLines(header ? [header, ...rows] : rows, width, punctuation.delimiter);
 
   if (top > 1) options.set("weir.skip-lines", String(top - 1));
   if (lines[0].number < top)

@@ -1,5 +1,5 @@
 import { SqlError } from "../../sql/error";
-import type { CaptureRequest, Feed, PostgresChange, PostgresClient, PostgresStatement, TextRow } from "../host";
+import type { CaptureRequest, Feed, Link, PostgresChange, PostgresClient, PostgresStatement, TextRow } from "../host";
 import { cellResults, type PostgresResult } from "./cell-results";
 import { TextPostgres } from "./pglite";
 import { qualifiedName } from "./sql";
@@ -11,6 +11,8 @@ const KEPT_VERSIONS = 100;
 
 const TAKE_CHANGES = `WITH taken AS (DELETE FROM weir.changes RETURNING *)
   SELECT table_schema, table_name, op, names, old_row, new_row FROM taken ORDER BY id`;
+
+const FOLLOWED_TABLE = "SELECT 1 FROM pg_trigger WHERE tgname = 'weir_changes' AND tgrelid = to_regclass($1)";
 
 /** Is told what has changed, and when by the session's clock. */
 type Follower = (database: TextPostgres, changes: readonly PostgresChange[], time: number) => void | Promise<void>;
@@ -45,7 +47,7 @@ export class SessionDatabase {
     return cellResults(await this.change((database) => database.run(script)));
   }
 
-  client(): PostgresClient {
+  client(link: Link): PostgresClient {
     const own: Follower[] = [];
     const follow = (follower: Follower): void => {
       own.push(follower);
@@ -60,7 +62,7 @@ export class SessionDatabase {
         return { peek: (position) => rows[position], ended: (position) => position >= rows.length };
       },
       watch: (sql) => this.use((database) => this.watch(database, sql, follow)),
-      capture: (request) => this.use((database) => this.capture(database, request, follow)),
+      capture: (request) => this.use((database) => this.capture(database, request, follow, link)),
       write: (statements) =>
         this.change(async (database) => {
           await database.query(plain("BEGIN"));
@@ -137,6 +139,7 @@ export class SessionDatabase {
     database: TextPostgres,
     request: CaptureRequest,
     follow: (follower: Follower) => void,
+    link: Link,
   ): Promise<Feed<PostgresChange>> {
     const log: PostgresChange[] = [];
     let dropped = 0;
@@ -155,7 +158,15 @@ export class SessionDatabase {
     }
     const names = new Set(request.tables.map(qualifiedName));
     if (request.changes) {
-      follow((_, changes) => {
+      follow(async (current, changes) => {
+        for (const name of names) {
+          if ((await current.query({ sql: FOLLOWED_TABLE, parameters: [name] })).rows.length > 0) continue;
+          link.fail(
+            new SqlError(`The table ${name} was dropped while its changes were being read.`, {
+              hint: "Run the query again.",
+            }),
+          );
+        }
         for (const change of changes) if (names.has(qualifiedName(change.table))) log.push(change);
         if (reached - dropped > 2 * KEPT_CHANGES) dropped += log.splice(0, KEPT_CHANGES).length;
       });

@@ -1,15 +1,17 @@
 import type { RowHandler } from "../../runtime/operator";
+import { encodeUtf8 } from "../../types/bytes";
 import { INSERT } from "../../types/value";
+import { NO_BYTES } from "../bytes";
 import { BadRecord, type ByteSource, type DecodeRequest, type FileDecoder } from "../format";
-import { startOfText, TextChunks, type TextCursor } from "../text/chunks";
+import { startOfText, TextChunks } from "../text/chunks";
 import { csvDialect } from "./dialect";
-import { generateLineReader, type LineReader } from "./generated-reader";
+import { type CodedCursor, generateLineReader, type LineReader } from "./generated-reader";
 import { CsvRows } from "./rows";
 import { type CsvRecord, CsvTokenizer, nextLine } from "./tokenizer";
 
 const RETURN = 13;
 
-export interface CsvCursor extends TextCursor {
+export interface CsvCursor extends CodedCursor {
   /** Up to where in `text` the generated reader may be tried. */
   regularUntil: number;
   started: boolean;
@@ -47,7 +49,7 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
   }
 
   start(): CsvCursor {
-    return { ...startOfText(), regularUntil: 0, started: false, header: undefined };
+    return { ...startOfText(), codes: NO_BYTES, regularUntil: 0, started: false, header: undefined };
   }
 
   where(cursor: CsvCursor): string {
@@ -115,6 +117,7 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
     const more = this.chunks.refill(cursor, file);
     const { text } = cursor;
     cursor.regularUntil = text.includes("\r") && /\r(?!\n)/.test(text) ? 0 : text.length;
+    if (this.readLine) cursor.codes = this.chunks.asciiBytes ?? encodeUtf8(text.replace(/[\x80-\uffff]/g, "\x7f"));
     return more;
   }
 }

@@ -6,12 +6,17 @@ import type { TextCursor } from "../text/chunks";
 import { type CsvDialect, NONE } from "./dialect";
 import { quickDate, quickDecimal, quickDouble, quickTimestamp } from "./quick-values";
 
+export interface CodedCursor extends TextCursor {
+  /** A byte for each unit of `text`: its code if that is ASCII. Bytes are several times quicker to look at. */
+  codes: Uint8Array;
+}
+
 /**
  * Reads the line at the cursor and moves past it, if the line is regular: one field for each column, no line break or
  * doubled quote inside quotes. Otherwise it changes nothing and gives undefined. The text must end with a line feed and
  * have a CR only before one.
  */
-export type LineReader = (cursor: TextCursor) => Row | undefined;
+export type LineReader = (cursor: CodedCursor) => Row | undefined;
 
 const INTEGER_DIGITS: Readonly<Record<string, number>> = { TINYINT: 2, SMALLINT: 4, INT: 9, BIGINT: 15 };
 
@@ -20,16 +25,16 @@ function findField(source: Source, { delimiter, quote }: CsvDialect, last: boole
   const next = `text.indexOf(${source.constant(String.fromCharCode(delimiter))}, at)`;
   // With one column there may be no delimiter in the whole text, and looking for one from each line would be quadratic.
   const bare = only
-    ? `for (end = at; end < lineEnd; end++) if (text.charCodeAt(end) === ${delimiter}) return;`
+    ? `for (end = at; end < lineEnd; end++) if (codes[end] === ${delimiter}) return;`
     : last
       ? `end = ${next}; if (end >= 0 && end < lineEnd) return; end = lineEnd;`
       : `end = ${next}; if (end < 0 || end >= lineEnd) return;`;
   const unquoted = `start = at; ${bare} at = end + 1;`;
   if (quote === NONE) return unquoted;
-  return `if (text.charCodeAt(at) === ${quote}) {
+  return `if (codes[at] === ${quote}) {
     start = at + 1;
     end = text.indexOf(${source.constant(String.fromCharCode(quote))}, start);
-    if (${last ? "end + 1 !== lineEnd" : `end < 0 || end >= lineEnd || text.charCodeAt(end + 1) !== ${delimiter}`}) return;
+    if (${last ? "end + 1 !== lineEnd" : `end < 0 || end >= lineEnd || codes[end + 1] !== ${delimiter}`}) return;
     at = end + 2;
   } else { ${unquoted} }`;
 }
@@ -38,18 +43,18 @@ function findField(source: Source, { delimiter, quote }: CsvDialect, last: boole
 function quickValue(source: Source, type: LogicalType, start: string, end: string): string | undefined {
   switch (type.kind) {
     case "DOUBLE":
-      return `${source.constant(quickDouble)}(text, ${start}, ${end})`;
+      return `${source.constant(quickDouble)}(codes, ${start}, ${end})`;
     case "FLOAT":
-      return `Math.fround(${source.constant(quickDouble)}(text, ${start}, ${end}))`;
+      return `Math.fround(${source.constant(quickDouble)}(codes, ${start}, ${end}))`;
     case "DECIMAL":
-      return `${source.constant(quickDecimal)}(text, ${start}, ${end}, ${type.scale}, 1e${Math.min(type.precision, 15)})`;
+      return `${source.constant(quickDecimal)}(codes, ${start}, ${end}, ${type.scale}, 1e${Math.min(type.precision, 15)})`;
     case "DATE":
-      return `${source.constant(quickDate)}(text, ${start}, ${end})`;
+      return `${source.constant(quickDate)}(codes, ${start}, ${end})`;
     case "TIMESTAMP":
-      return `${source.constant(quickTimestamp)}(text, ${start}, ${end}, ${Math.min(type.precision, 3)})`;
+      return `${source.constant(quickTimestamp)}(codes, ${start}, ${end}, ${Math.min(type.precision, 3)})`;
     case "TIMESTAMP_LTZ": {
-      const call = `${source.constant(quickTimestamp)}(text, ${start}, ${end} - 1, ${Math.min(type.precision, 3)})`;
-      return `(${end} > ${start} && text.charCodeAt(${end} - 1) === 90 ? ${call} : NaN)`;
+      const call = `${source.constant(quickTimestamp)}(codes, ${start}, ${end} - 1, ${Math.min(type.precision, 3)})`;
+      return `(${end} > ${start} && codes[${end} - 1] === 90 ? ${call} : NaN)`;
     }
     default:
       return undefined;
@@ -70,7 +75,7 @@ export function generateLineReader(
   const { delimiter, quote, escape, comments } = dialect;
   if (escape !== NONE || options.boolean("weir.tidy") || options.has("weir.skip-rows") || fields.length === 0)
     return undefined;
-  if (/[\d\r\n]/.test(String.fromCharCode(delimiter, quote))) return undefined;
+  if (Math.max(delimiter, quote) >= 127 || /[\d\r\n]/.test(String.fromCharCode(delimiter, quote))) return undefined;
   const quick = !spelled && !/\d/.test(nullLiteral ?? "");
 
   const source = new Source();
@@ -86,31 +91,32 @@ export function generateLineReader(
     if (digits !== undefined && (quick || slot < 0)) {
       // Digits are read while the end of the field is looked for, which saves a pass and a call.
       find.push(`let ${value} = 0, ${start} = -1, ${end} = 0;
-        for (end = at; (code = text.charCodeAt(end)) >= 48 && code <= 57; end++) ${slot < 0 ? ";" : `${value} = ${value} * 10 + (code - 48);`}
+        for (end = at; (code = codes[end]) >= 48 && code <= 57; end++) ${slot < 0 ? ";" : `${value} = ${value} * 10 + (code - 48);`}
         if (${last ? "end === lineEnd" : `code === ${delimiter}`} && end > at && end - at <= ${digits}) at = end + 1;
         else { ${general} ${start} = start; ${end} = end; }`);
-      if (slot >= 0) convert.push(`if (${start} >= 0) ${value} = ${slowly};`);
+      if (slot >= 0) convert[slot] = `if (${start} >= 0) ${value} = ${slowly};`;
       continue;
     }
     find.push(slot < 0 ? general : `${general} const ${start} = start, ${end} = end;`);
     if (slot < 0) continue;
     const quickly = quick ? quickValue(source, type, start, end) : undefined;
     if (quickly) {
-      convert.push(`let ${value} = ${quickly}; if (${value} !== ${value}) ${value} = ${slowly};`);
+      convert[slot] = `let ${value} = ${quickly}; if (${value} !== ${value}) ${value} = ${slowly};`;
     } else if (type.kind === "VARCHAR" || type.kind === "CHAR") {
-      convert.push(`let ${value} = text.slice(${start}, ${end});`);
-      if (nullLiteral !== undefined) convert.push(`if (${value} === ${source.constant(nullLiteral)}) ${value} = null;`);
+      convert[slot] = `let ${value} = text.slice(${start}, ${end});`;
+      if (nullLiteral !== undefined)
+        convert[slot] += `if (${value} === ${source.constant(nullLiteral)}) ${value} = null;`;
     } else {
-      convert.push(`const ${value} = ${slowly};`);
+      convert[slot] = `const ${value} = ${slowly};`;
     }
   }
 
   return source.compile<LineReader>(`return function readLine(cursor) {
-    const text = cursor.text;
+    const text = cursor.text, codes = cursor.codes;
     let at = cursor.at, start = 0, end = 0, code = 0;
     const lineFeed = text.indexOf("\\n", at);
-    const lineEnd = lineFeed > at && text.charCodeAt(lineFeed - 1) === 13 ? lineFeed - 1 : lineFeed;
-    ${comments ? "if (lineEnd === at || (code = text.charCodeAt(at)) === 32 || code === 35) return;" : ""}
+    const lineEnd = lineFeed > at && codes[lineFeed - 1] === 13 ? lineFeed - 1 : lineFeed;
+    ${comments ? "if (lineEnd === at || (code = codes[at]) === 32 || code === 35) return;" : ""}
     ${find.join("\n")}
     cursor.at = lineFeed + 1;
     cursor.line = cursor.nextLine++;

@@ -1,7 +1,7 @@
 import { daysFromCivil, MILLIS_PER_DAY } from "../../types/calendar";
 
 /*
- * Readers for the commonest spellings, straight from a range of the text. Each gives NaN for anything else, valid or
+ * Readers for the commonest spellings, straight from a range of character codes. Each gives NaN for anything else, valid or
  * not, which the general reader then decides.
  */
 
@@ -17,14 +17,14 @@ const POWERS = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, n) => Number(`1
 let places = 0;
 
 /** The digits of a plain decimal number as an integer, with its sign. Zero with a minus is left to others. */
-function digitsOf(text: string, start: number, end: number): number {
-  const negative = text.charCodeAt(start) === MINUS;
+function digitsOf(codes: Uint8Array, start: number, end: number): number {
+  const negative = codes[start] === MINUS;
   const first = negative ? start + 1 : start;
   if (end - first > MOST_EXACT_DIGITS) return NaN;
   let value = 0;
   let point = -1;
   for (let at = first; at < end; at++) {
-    const digit = text.charCodeAt(at) - ZERO;
+    const digit = codes[at] - ZERO;
     if (digit >= 0 && digit <= 9) value = value * 10 + digit;
     else if (digit === POINT - ZERO && point < 0 && at > first) point = at;
     else return NaN;
@@ -35,22 +35,22 @@ function digitsOf(text: string, start: number, end: number): number {
 }
 
 /** Both operands are exact, so the one division rounds correctly. */
-export function quickDouble(text: string, start: number, end: number): number {
-  return digitsOf(text, start, end) / POWERS[places];
+export function quickDouble(codes: Uint8Array, start: number, end: number): number {
+  return digitsOf(codes, start, end) / POWERS[places];
 }
 
 /** The unscaled value, if it needs no rounding and is below `bound`, which is at most 10^15. */
-export function quickDecimal(text: string, start: number, end: number, scale: number, bound: number): number {
-  const digits = digitsOf(text, start, end);
+export function quickDecimal(codes: Uint8Array, start: number, end: number, scale: number, bound: number): number {
+  const digits = digitsOf(codes, start, end);
   if (places > scale || scale - places > MOST_EXACT_DIGITS) return NaN;
   const value = digits * POWERS[scale - places];
   return value < bound && value > -bound ? value : NaN;
 }
 
 /** Far out of any range if either character is no digit. */
-function twoDigits(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - ZERO;
-  const ones = text.charCodeAt(at + 1) - ZERO;
+function twoDigits(codes: Uint8Array, at: number): number {
+  const tens = codes[at] - ZERO;
+  const ones = codes[at + 1] - ZERO;
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : 100_000;
 }
 
@@ -58,11 +58,11 @@ function twoDigits(text: string, at: number): number {
 let lastDate = 19700101;
 let lastDays = 0;
 
-function daysAt(text: string, at: number): number {
-  if (text.charCodeAt(at + 4) !== MINUS || text.charCodeAt(at + 7) !== MINUS) return NaN;
-  const year = twoDigits(text, at) * 100 + twoDigits(text, at + 2);
-  const month = twoDigits(text, at + 5);
-  const day = twoDigits(text, at + 8);
+function daysAt(codes: Uint8Array, at: number): number {
+  if (codes[at + 4] !== MINUS || codes[at + 7] !== MINUS) return NaN;
+  const year = twoDigits(codes, at) * 100 + twoDigits(codes, at + 2);
+  const month = twoDigits(codes, at + 5);
+  const day = twoDigits(codes, at + 8);
   if (year > 9999 || month > 12 || day > 31) return NaN;
   const date = year * 10_000 + month * 100 + day;
   if (date !== lastDate) {
@@ -75,28 +75,28 @@ function daysAt(text: string, at: number): number {
   return lastDays;
 }
 
-export function quickDate(text: string, start: number, end: number): number {
-  return end - start === 10 ? daysAt(text, start) : NaN;
+export function quickDate(codes: Uint8Array, start: number, end: number): number {
+  return end - start === 10 ? daysAt(codes, start) : NaN;
 }
 
 /** Reads "2024-01-02 10:00:00" with up to `digits` digits of a second, which is at most 3. */
-export function quickTimestamp(text: string, start: number, end: number, digits: number): number {
+export function quickTimestamp(codes: Uint8Array, start: number, end: number, digits: number): number {
   const length = end - start;
   if (length < 19 || length > 20 + digits) return NaN;
-  if (text.charCodeAt(start + 10) !== SPACE) return NaN;
-  if (text.charCodeAt(start + 13) !== COLON || text.charCodeAt(start + 16) !== COLON) return NaN;
-  const hour = twoDigits(text, start + 11);
-  const minute = twoDigits(text, start + 14);
-  const second = twoDigits(text, start + 17);
+  if (codes[start + 10] !== SPACE) return NaN;
+  if (codes[start + 13] !== COLON || codes[start + 16] !== COLON) return NaN;
+  const hour = twoDigits(codes, start + 11);
+  const minute = twoDigits(codes, start + 14);
+  const second = twoDigits(codes, start + 17);
   if (hour > 23 || minute > 59 || second > 59) return NaN;
   let millis = 0;
   if (length > 19) {
-    if (text.charCodeAt(start + 19) !== POINT) return NaN;
+    if (codes[start + 19] !== POINT) return NaN;
     for (let at = start + 20; at < start + 23; at++) {
-      const digit = at < end ? text.charCodeAt(at) - ZERO : 0;
+      const digit = at < end ? codes[at] - ZERO : 0;
       if (digit < 0 || digit > 9) return NaN;
       millis = millis * 10 + digit;
     }
   }
-  return daysAt(text, start) * MILLIS_PER_DAY + (((hour * 60 + minute) * 60 + second) * 1000 + millis);
+  return daysAt(codes, start) * MILLIS_PER_DAY + (((hour * 60 + minute) * 60 + second) * 1000 + millis);
 }

@@ -34,7 +34,7 @@ export class CsvRows {
     this.nullLiteral = options.optional("null-literal");
     this.readers = wanted.map((index) => this.fieldReader(fields[index as number]));
     // Flink counts the fields of a line only when it has no projection to apply.
-    this.needsEveryField = !this.tidy && (wanted.length === 0 || wanted.length === fields.length);
+    this.needsEveryField = !this.tidy && wanted.length === fields.length;
   }
 
   /** Undefined if the record is skipped. */

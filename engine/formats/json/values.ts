@@ -105,7 +105,8 @@ export class JsonValues {
       case "MAP":
       case "MULTISET": {
         const [keyType, valueType] = jsonEntryTypes(name, type);
-        const value = this.reader(name, valueType);
+        const read = this.reader(name, valueType);
+        const value = type.kind === "MAP" ? read : (count: Json): Value => read(count) ?? 0;
         return (json) =>
           isJsonObject(json) ? hashOrderedMap(keyType, [...json.keys()], [...json.values()].map(value)) : undefined;
       }

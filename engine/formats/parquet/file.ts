@@ -25,12 +25,12 @@ export function isList({ converted_type, logical_type }: SchemaElement): boolean
 
 /**
  * The library would make doubles of decimals, dates of timestamps and objects of maps, and lose digits and keys. With
- * the annotations taken off it gives the stored values, and a map as a list of its entries.
+ * the annotations taken off it gives the stored values, and a map as a group around the list of its entries.
  */
 function unannotated(element: SchemaElement): SchemaElement {
   return {
     ...element,
-    converted_type: isMap(element) || isList(element) ? "LIST" : undefined,
+    converted_type: isList(element) ? "LIST" : undefined,
     logical_type: undefined,
   };
 }
@@ -56,7 +56,7 @@ export class ParquetFile {
     this.stored = parquetSchema({ schema: metadata.schema.map(unannotated) });
   }
 
-  /** The stored values of a top-level column. A struct is an object, and a list or map an array. */
+  /** The stored values of a top-level column. A group is an object, and a list an array. */
   values(group: RowGroup, name: string): ArrayLike<unknown> {
     return explaining(() => {
       const leaves = new Map<string, DecodedArray>();

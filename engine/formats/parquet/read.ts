@@ -71,9 +71,12 @@ function leafConversion(element: SchemaElement, type: LogicalType, name: string)
 }
 
 function groupConversion(node: SchemaTree, type: LogicalType, name: string): Conversion | undefined {
+  // Where the repeated group has several members, the library leaves the group around it in place.
+  const items = (stored: unknown): unknown[] =>
+    Array.isArray(stored) ? stored : ((stored as Struct)[node.children[0].element.name] as unknown[]);
   if (isList(node.element)) {
     const item = type.kind === "ARRAY" ? conversion(itemOf(node), type.element, name) : undefined;
-    return item && ((list) => Array.from(list as ArrayLike<unknown>, item));
+    return item && ((list) => items(list).map(item));
   }
   if (isMap(node.element)) {
     const types =
@@ -84,7 +87,7 @@ function groupConversion(node: SchemaTree, type: LogicalType, name: string): Con
       const convert = conversion(part, types[i], name);
       return (entry: Struct) => convert(entry[part.element.name]);
     });
-    return (entries) => mapFromEntries((entries as Struct[]).map(key), (entries as Struct[]).map(value));
+    return (map) => mapFromEntries((items(map) as Struct[]).map(key), (items(map) as Struct[]).map(value));
   }
   if (type.kind !== "ROW") return undefined;
   const members = type.fields.map((field) => {

@@ -56,6 +56,8 @@ export function countLines(text: string, from: number, to: number): number {
 
 /** Reads a text file in pieces that end with a whole character, so that the file is never in memory as a whole. */
 export class TextChunks {
+  /** The bytes of the text that `refill` has just made, if each is one character of it. */
+  asciiBytes: Uint8Array | undefined;
   private readonly declared: Encoding;
 
   /**
@@ -72,6 +74,7 @@ export class TextChunks {
 
   /** Drops the text before `cursor.at` and adds the next piece. False at the end of the file. */
   refill(cursor: TextCursor, file: ByteSource): boolean {
+    this.asciiBytes = undefined;
     if (cursor.ended) return false;
     const encoding = (cursor.encoding ??= this.detect(cursor, file))();
     const rest = cursor.text.slice(cursor.at);
@@ -85,6 +88,9 @@ export class TextChunks {
       cursor.offset += length;
       cursor.text = cursor.ended && text !== "" && !text.endsWith("\n") ? `${text}\n` : text;
       cursor.at = 0;
+      // A plain view: code that has seen only one kind of array runs faster.
+      if (rest === "" && text.length === length && cursor.text.length === length)
+        this.asciiBytes = new Uint8Array(bytes.buffer, bytes.byteOffset, length);
       return cursor.text.length > rest.length;
     }
     cursor.line = cursor.nextLine;

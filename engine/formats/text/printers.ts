@@ -58,7 +58,7 @@ export function scalarPrinter(type: LogicalType, style: PrintStyle): ScalarPrint
     case "DATE":
       return { bare: false, print: (value) => dateText(value as number) };
     case "TIME":
-      return { bare: false, print: (value) => withoutTrailingZeros(timeText(value as number, 3)) };
+      return { bare: false, print: (value) => timeText(value as number, type.precision) };
     case "TIMESTAMP":
     case "TIMESTAMP_LTZ": {
       const suffix = type.kind === "TIMESTAMP_LTZ" ? "Z" : "";
