@@ -192,6 +192,8 @@ export interface CaptureRequest {
   /** Whether to begin with the rows that are there, and whether to go on with the changes after them. */
   readonly snapshot: boolean;
   readonly changes: boolean;
+  /** Whether updates and deletes need their whole old row. Without it, `before` may hold only the key. */
+  readonly oldRows: boolean;
 }
 
 export interface PostgresClient {

@@ -1,5 +1,3 @@
-// Shared by the tests of connectors and formats. The layer rule does not apply to tests, nor to this file.
-/* eslint-disable weir/layers */
 import type { SessionOptions } from "../library/api";
 import { EngineSession } from "../library/session";
 import { SqlError } from "../sql/error";

@@ -160,6 +160,7 @@ export const postgresCdc: Connector = {
               slot: options.text("slot.name"),
               snapshot: mode !== "latest-offset",
               changes: mode !== "snapshot",
+              oldRows: !upsert,
             });
             const waiting = `The table ${name} ${mode === "latest-offset" ? "has not changed since the job started" : "has no rows yet"}.`;
             return feedReader(
