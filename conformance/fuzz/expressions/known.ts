@@ -49,7 +49,7 @@ const KNOWN: readonly Known[] = [
     cell: (flink, weir) => flink.replace(/\b0\.0+\b/g, "NULL") === weir,
   },
   { reason: "FROM_UNIXTIME knows no local mean time", sql: /^FROM_UNIXTIME\((b|-)/ },
-  { reason: "x = x is taken as TRUE", sql: /^CASE (.+) WHEN \1 THEN|^\((.+) = \2\)$/ },
+  { reason: "x = x is taken as TRUE", sql: /^CASE (.+) WHEN \1 THEN|^\((.+) (= \2\)$|IN \(\2,)/ },
   {
     reason: "Flink drops a constant NULL or a repeated operand before it checks types",
     sql: /CAST\(NULL AS|^\((\w+) BETWEEN \1 AND \1\)$/,
@@ -59,6 +59,16 @@ const KNOWN: readonly Known[] = [
     reason: "arrays of unlike types are unequal in Flink, and refused here",
     flink: /^BOOLEAN/,
     weir: /^error: ARRAY<.* cannot be compared with ARRAY</,
+  },
+  {
+    reason: "OVERLAY with a length of 0 drops the rest",
+    sql: /^OVERLAY/,
+    cell: (flink, weir) => weir.replace(/^"/, "").startsWith(flink.replace(/^"|"$/g, "")),
+  },
+  {
+    reason: "NOT BETWEEN is rewritten as if there were no NaN",
+    sql: /(ASIN|ACOS|SQRT|LN|LOG|POWER).* NOT BETWEEN/,
+    cell: (flink) => flink === "FALSE",
   },
   { reason: "TO_DATE gives a day in 5471", flink: /5471-09-27/ },
   { reason: "a missing element is -1 or blank", sql: /\]$/, cell: isNullInWeir },
@@ -92,7 +102,7 @@ const KNOWN: readonly Known[] = [
   },
   {
     reason: "a DATE is taken for milliseconds",
-    sql: /^(EXTRACT\()?(MILLI)?SECOND.*\b(dt|DATE)\b|^(FLOOR|CEIL)\(.*\b(dt|DATE)\b.* TO (SECOND|MINUTE|HOUR)\)$/,
+    sql: /^(EXTRACT\()?(MILLI)?SECOND.*(\bdt\b|DATE\b)|^(FLOOR|CEIL)\(.*\b(dt|DATE)\b.* TO (SECOND|MINUTE|HOUR)\)$/,
   },
   {
     reason: "CEIL misplaces a boundary",

@@ -3,7 +3,7 @@ import { commonType, mergedType } from "../../types/common-type";
 import { comparator } from "../../types/compare";
 import { parseDouble } from "../../types/float-text";
 import { BOOLEAN, withNullable, type LogicalType } from "../../types/logical-type";
-import { isInteger, isString, isTimestamp } from "../../types/predicates";
+import { isInteger, isString, isTimestamp, sameType } from "../../types/predicates";
 import type { Value } from "../../types/value";
 import { converter } from "../cast/converter";
 import { scalarFunctions, type Body, type BoundCall, type CallSite, type ScalarFunction } from "../declaration";
@@ -16,11 +16,9 @@ function mergeArguments({ name, args }: CallSite): LogicalType[] {
   return args.map(() => shared);
 }
 
-/** Arguments that differ only in the nullability of their parts are not cast, so the parts are merged again. */
 function firstNonNullType({ args }: CallSite): LogicalType {
-  const types = args.map((arg) => arg.type);
-  const canBeNull = types.every((type) => type.nullable);
-  return withNullable(mergedType(types) ?? types[0], canBeNull);
+  const canBeNull = args.every(({ type }) => type.nullable);
+  return withNullable(args[0].type, canBeNull);
 }
 
 function isResult(position: number, count: number): boolean {
@@ -147,12 +145,12 @@ export const conditionalFunctions: readonly ScalarFunction[] = [
       summary: "The value, or the replacement if the value is NULL.",
       example: ["IFNULL(CAST(NULL AS INT), 0)", "0"],
       acceptsBareNull: true,
-      // A string that cannot be NULL keeps its own length.
+      // A value that cannot be NULL keeps its own type, unless it has to be converted.
       coerce: (call) => {
         const [{ type }, [shared]] = [call.args[0], mergeArguments(call)];
-        return [isString(type) && !type.nullable ? undefined : shared, shared];
+        return [!type.nullable && (isString(type) || sameType(type, shared)) ? undefined : shared, shared];
       },
-      returns: (call) => (call.args[0].type.nullable ? firstNonNullType(call) : call.args[0].type),
+      returns: firstNonNullType,
       nullable: "declared",
       takesNulls: true,
       evaluate: (value: Value, replacement: Value) => value ?? replacement,

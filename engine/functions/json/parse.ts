@@ -109,6 +109,8 @@ export function parseJson(text: string, whole = false, repeatedKeys = true): Jso
   const parser = new JsonParser(text, repeatedKeys);
   try {
     const json = parser.value(0);
+    // A number has no closing mark, so even a lenient reading needs a space or the end after it.
+    if (json instanceof JsonNumber && text.charCodeAt(parser.at) > 32) return new MalformedJson("the end", parser.at);
     return whole && !Number.isNaN(parser.peek()) ? new MalformedJson("the end", parser.at) : json;
   } catch (error) {
     if (error instanceof MalformedJson) return error;

@@ -14,7 +14,7 @@ import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
 import { canCast } from "../../types/cast-rules";
 import { nullable, withNullable, type LogicalType } from "../../types/logical-type";
-import { isNumeric, isTimestamp, sameType } from "../../types/predicates";
+import { isComposite, isNumeric, isTimestamp, sameType } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import { clusterWarning } from "./cluster-warnings";
 import { argumentOf, FALSE, isCall, TRUE, type Call, type Expr, type ResolvedCall } from "./expr";
@@ -36,6 +36,12 @@ function scalar(name: string): ScalarFunction {
   return fn;
 }
 
+/** Also takes on the nullability of the target's parts, since a declaration may give an argument's type as its result. */
+function coerceArgument(arg: Expr, to: LogicalType, zone: string | undefined): Expr {
+  const coerced = coerce(arg, to, zone);
+  return isComposite(to) ? { ...coerced, type: withNullable(to, coerced.type.nullable) } : coerced;
+}
+
 /** Checks the arguments, casts them as the declaration asks, and works out the declared result type. */
 function resolve(
   fn: Declaration,
@@ -48,7 +54,7 @@ function resolve(
   let args = written;
   const site = (): CallSite => ({ name, args: args.map(argumentOf), writtenTypes, span, warn });
   const castTo = (types: readonly (LogicalType | undefined)[]): Expr[] =>
-    args.map((arg, i) => coerce(arg, types[i] ?? arg.type, zone));
+    args.map((arg, i) => (types[i] ? coerceArgument(arg, types[i], zone) : arg));
   try {
     checkArgumentCount(name, args.length, span);
     args = castTo(matchSignature(fn, site()));
