@@ -46,6 +46,7 @@ for (const format of ["avro", "parquet"]) {
     ]);
     await dropFile(page, `people.${format}`, await readFile(await download.path()));
     await expectRows(page.getByRole("region", { name: "Cell 4" }), [["9007199254740993", "Zoë"]]);
+    await expect(page.getByRole("gridcell").last()).toBeInViewport();
   });
 }
 

@@ -1,6 +1,7 @@
 // Files that the user drops or picks, and the tables written for them.
 import type { FileCell } from "../../engine/notebook";
 import { kernel, patiently } from "../kernel/connection";
+import { useFrames } from "../kernel/frames";
 import { runCells } from "../kernel/run";
 import { findCell, focusCell, freeFileName, insertCell, useNotebook } from "../notebook/store";
 import { useScreen } from "../shell/screen";
@@ -11,6 +12,10 @@ import { bytesOf, download, exactText, pickFiles } from "../ui/transfer";
 
 /** A file is part of its notebook's text, which is written whole on every save. */
 export const FILE_LIMIT = 50_000_000;
+
+/** From this size, reading takes long enough to say so. */
+const LARGE_FILE = 2_000_000;
+const GRID_DRAWN_MS = 200;
 
 function report(text: string): void {
   toast(text, { important: true });
@@ -36,6 +41,7 @@ async function addDataFile(file: File): Promise<void> {
       `${file.name} is ${byteSize(file.size)}, and a notebook holds files of up to ${byteSize(FILE_LIMIT)}. “weir run” reads larger ones from disk.`,
     );
   }
+  if (file.size > LARGE_FILE) toast(`Reading ${file.name}…`);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const end = useNotebook.getState().notebook.cells.length;
   const id = insertCell(
@@ -70,6 +76,17 @@ export async function writeTableFor(id: string): Promise<void> {
   const query = insertCell({ kind: "sql", text, settings: {} }, index + 1);
   focusCell(query);
   await runCells([query]);
+  revealRows(query);
+}
+
+/** A cell grows past the bottom of the screen when its rows come, so it is brought into view again. */
+function revealRows(id: string): void {
+  const stop = useFrames.subscribe(({ cells }) => {
+    const run = cells.find(({ cellId }) => cellId === id);
+    if (run?.status === "starting" || (run?.status === "running" && !run.results[0]?.rows)) return;
+    stop();
+    setTimeout(() => useNotebook.getState().selected === id && focusCell(id), GRID_DRAWN_MS);
+  });
 }
 
 /** Downloads a copy that Flink's own formats read, and the table definition for it. */

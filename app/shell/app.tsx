@@ -1,7 +1,6 @@
 "use client";
 
 import { BookOpen, Download, Unlink } from "lucide-react";
-import { Tooltip } from "radix-ui";
 import { lazy, useSyncExternalStore, type ReactNode } from "react";
 import { NOTEBOOK_BARS } from "../extensions";
 import { DropZone } from "../files/drop-zone";
@@ -13,6 +12,7 @@ import { useDialog } from "../ui/dialogs";
 import { Guard } from "../ui/guard";
 import { EmptyState, Placeholder } from "../ui/notice";
 import { Slot } from "../ui/slot";
+import { Tips } from "../ui/tips";
 import { Toasts } from "../ui/toasts";
 import { download } from "../ui/transfer";
 import { Banners } from "./banners";
@@ -64,7 +64,7 @@ function Shell(): ReactNode {
   const recipe = useNotebook(({ origin }) => (origin.kind === "recipe" ? origin.name : undefined));
   const loading = <Placeholder busy>Opening…</Placeholder>;
   return (
-    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+    <>
       <div className={styles.shell}>
         {screen.embedded ? <EmbedHeader /> : <Header />}
         {!screen.embedded && <SidePanel />}
@@ -85,7 +85,8 @@ function Shell(): ReactNode {
       </div>
       {!screen.embedded && <DropZone />}
       <Toasts />
-    </Tooltip.Provider>
+      <Tips />
+    </>
   );
 }
 

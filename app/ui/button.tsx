@@ -1,8 +1,7 @@
 import type { LucideIcon } from "lucide-react";
-import { Tooltip } from "radix-ui";
+import { Slot } from "radix-ui";
 import type { ComponentProps, ReactNode } from "react";
 import { classes } from "./classes";
-import { Keys } from "./keys";
 import styles from "./ui.module.css";
 
 interface ButtonProps extends ComponentProps<"button"> {
@@ -27,25 +26,22 @@ interface IconButtonProps extends ButtonProps {
 
 export function IconButton({ label, shortcut, className, ...rest }: IconButtonProps): ReactNode {
   return (
-    <Tip text={label} shortcut={shortcut}>
-      <Button variant="quiet" aria-label={label} className={classes(styles.square, className)} {...rest} />
-    </Tip>
+    <Button
+      variant="quiet"
+      aria-label={label}
+      data-tip={label}
+      data-shortcut={shortcut}
+      className={classes(styles.square, className)}
+      {...rest}
+    />
   );
 }
 
+/** Gives its child a tooltip. */
 export function Tip({ text, shortcut, children }: { text: string; shortcut?: string; children: ReactNode }): ReactNode {
   return (
-    <Tooltip.Root>
-      {/* Focus that a closing menu or dialog hands back should not raise a tip. */}
-      <Tooltip.Trigger asChild onFocus={(event) => event.relatedTarget === null && event.preventDefault()}>
-        {children}
-      </Tooltip.Trigger>
-      <Tooltip.Portal>
-        <Tooltip.Content className={styles.tip} side="bottom" sideOffset={6} collisionPadding={8}>
-          {text}
-          {shortcut && <Keys shortcut={shortcut} />}
-        </Tooltip.Content>
-      </Tooltip.Portal>
-    </Tooltip.Root>
+    <Slot.Root data-tip={text} data-shortcut={shortcut}>
+      {children}
+    </Slot.Root>
   );
 }

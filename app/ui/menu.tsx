@@ -1,8 +1,12 @@
 import type { LucideIcon } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
-import { Fragment, useRef, type ReactNode } from "react";
+import { Slot } from "radix-ui";
+import { lazy, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import { Guard } from "./guard";
 import { Keys } from "./keys";
 import styles from "./ui.module.css";
+
+const loadPopup = (): Promise<typeof import("./menu-popup")> => import("./menu-popup");
+const MenuPopup = lazy(loadPopup);
 
 export interface MenuEntry {
   readonly label: string;
@@ -11,53 +15,37 @@ export interface MenuEntry {
   run(): unknown;
 }
 
-interface MenuProps {
-  /** The button that opens it. */
-  readonly children: ReactNode;
+export interface MenuProps {
   /** Called on opening. A line is drawn between groups. */
   readonly groups: () => readonly (readonly MenuEntry[])[];
   readonly align?: "start" | "center" | "end";
 }
 
-export function Menu({ children, groups, align = "end" }: MenuProps): ReactNode {
-  // An entry runs once the menu has handed focus back, so that it can move focus somewhere else.
-  const chosen = useRef<MenuEntry>(undefined);
-  const runChosen = (): void => {
-    const entry = chosen.current;
-    chosen.current = undefined;
-    if (entry) queueMicrotask(() => entry.run());
-  };
+/** Its child is the button that opens it. A closed menu costs nothing: the popup loads when the pointer comes near. */
+export function Menu({ children, ...menu }: MenuProps & { children: ReactNode }): ReactNode {
+  const [button, setButton] = useState<HTMLElement>();
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          className={styles.menu}
-          align={align}
-          sideOffset={4}
-          collisionPadding={8}
-          onCloseAutoFocus={runChosen}
-        >
-          <Entries groups={groups} onChoose={(entry) => (chosen.current = entry)} />
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <>
+      <Slot.Root
+        aria-haspopup="menu"
+        aria-expanded={button !== undefined}
+        onPointerEnter={() => void loadPopup().catch(() => undefined)}
+        onClick={(event: MouseEvent<HTMLElement>) => setButton(button ? undefined : event.currentTarget)}
+        onKeyDown={(event: KeyboardEvent<HTMLElement>) => {
+          if (event.key !== "ArrowDown") return;
+          event.preventDefault();
+          setButton(event.currentTarget);
+        }}
+      >
+        {children}
+      </Slot.Root>
+      {button && (
+        <Guard>
+          <MenuPopup {...menu} button={button} onClose={() => setButton(undefined)} />
+        </Guard>
+      )}
+    </>
   );
-}
-
-function Entries({ groups, onChoose }: Pick<MenuProps, "groups"> & { onChoose(entry: MenuEntry): void }): ReactNode {
-  return groups()
-    .filter((group) => group.length > 0)
-    .map((group, index) => (
-      <Fragment key={index}>
-        {index > 0 && <DropdownMenu.Separator className={styles.separator} />}
-        {group.map((entry) => (
-          <DropdownMenu.Item key={entry.label} className={styles.item} onSelect={() => onChoose(entry)}>
-            <EntryLabel entry={entry} />
-          </DropdownMenu.Item>
-        ))}
-      </Fragment>
-    ));
 }
 
 export function EntryLabel({ entry }: { entry: MenuEntry }): ReactNode {
