@@ -7,6 +7,7 @@ import {
   Eye,
   EyeOff,
   Hand,
+  PencilLine,
   Play,
   StepForward,
   Trash2,
@@ -74,7 +75,9 @@ export function cellCommands(cell: Cell): MenuEntry[][] {
     });
   }
   return [
-    kind === "markdown" ? [] : editingCommands(cell),
+    kind === "markdown"
+      ? [{ label: "Edit text", icon: PencilLine, shortcut: "Enter", run: () => edits.focusCell(id, true) }]
+      : editingCommands(cell),
     [
       {
         label: "Add cell above",

@@ -1,6 +1,7 @@
 import { Check, CircleAlert, Ellipsis, ExternalLink } from "lucide-react";
 import type { ReactNode } from "react";
 import { HEADER_ITEMS } from "../extensions";
+import { useConnection } from "../kernel/connection";
 import { useFrames } from "../kernel/frames";
 import { useNotebook } from "../notebook/store";
 import { usePanelOpen } from "../panel/open";
@@ -9,6 +10,7 @@ import { Button, IconButton, Tip } from "../ui/button";
 import { classes } from "../ui/classes";
 import { Keys } from "../ui/keys";
 import { Menu } from "../ui/menu";
+import { Spinner } from "../ui/notice";
 import { Slot } from "../ui/slot";
 import { commandGroups, MAIN, type Command } from "./commands";
 import { hrefOf, urlOf } from "./location";
@@ -79,11 +81,11 @@ export function EmbedHeader(): ReactNode {
 
 function RunButtons(): ReactNode {
   const running = useFrames(({ cells }) => cells.some(({ status }) => status === "running" || status === "starting"));
-  const answering = useFrames(({ clock }) => clock !== undefined);
+
   return (
     <>
       <CommandIcon command={MAIN.restart} className={styles.roomy} />
-      <CommandButton command={MAIN.stopAll} className={classes(!running && answering && styles.idle)} />
+      <CommandButton command={MAIN.stopAll} className={classes(!running && styles.idle)} />
       <CommandButton command={MAIN.runAll} />
     </>
   );
@@ -128,9 +130,22 @@ function CommandButton({
 
 const UNSAVED = { example: "Example", recipe: "Recipe", link: "Shared notebook" };
 
+function useStarting(): boolean {
+  const silent = useFrames(({ clock }) => clock === undefined);
+  return useConnection(({ failure }) => failure === undefined) && silent;
+}
+
 function SaveStatus(): ReactNode {
   const kind = useNotebook((state) => state.origin.kind);
   const { saving, fault } = useLibrary();
+  const starting = useStarting();
+  if (starting) {
+    return (
+      <span role="status" className={styles.saveStatus}>
+        <Spinner /> Starting the engine…
+      </span>
+    );
+  }
   return (
     <span className={styles.saveStatus} data-testid="save-status">
       {kind !== "saved" ? (
