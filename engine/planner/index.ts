@@ -1,6 +1,7 @@
 // From a syntax tree to a job: bind, rewrite, choose operators, share common work, settle the changelog.
 import type * as Ast from "../sql/ast";
 import { SqlError } from "../sql/error";
+import { MAX_LENGTH } from "../types/logical-type";
 import { bindInsert } from "./binder/insert";
 import { bindQuery } from "./binder/query";
 import { statementSurroundings } from "./binder/surroundings";
@@ -70,5 +71,5 @@ function finish(roots: readonly PhysicalNode[], { context, batch }: Lowering): J
 /** A table's data may break what its definition promises, and a result must not pass that on. */
 function readsConstrainedColumns(node: PhysicalNode): boolean {
   if (node.kind !== "source") return node.inputs.some(readsConstrainedColumns);
-  return node.columns.some(({ type }) => !type.nullable || (type.kind !== "VARCHAR" && "length" in type));
+  return node.columns.some(({ type }) => !type.nullable || ("length" in type && type.length < MAX_LENGTH));
 }

@@ -6,6 +6,7 @@ import { nearest } from "../../sql/nearest";
 import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
 import { canCastImplicitly } from "../../types/cast-rules";
+import { isString } from "../../types/predicates";
 import { typeText } from "../../types/text";
 import type { Value } from "../../types/value";
 import { cast, coerce } from "../expressions/build";
@@ -28,6 +29,8 @@ export interface BoundInsert {
   readonly traits: SinkTraits;
   /** The columns that are written: all but the computed and the virtual ones. */
   readonly columns: readonly Column[];
+  /** Whether any column of the query is of another kind than its target. */
+  readonly converts: boolean;
   readonly overwrite: boolean;
   readonly staticPartition: ReadonlyMap<string, Value>;
   readonly span: Span;
@@ -67,7 +70,8 @@ export function bindInsert(insert: Ast.Insert, around: Surroundings): BoundInser
     values,
     columns.map(({ name }) => name),
   );
-  return { input, table, traits, columns, overwrite: insert.overwrite, staticPartition, span };
+  const converts = query.fields.some(({ type }, i) => type.kind !== targets[i].type.kind && !isString(type));
+  return { input, table, traits, columns, converts, overwrite: insert.overwrite, staticPartition, span };
 }
 
 function checkAbilities(

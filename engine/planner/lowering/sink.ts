@@ -52,9 +52,10 @@ function checkChanges({ table, traits, span }: BoundInsert, query: PhysicalNode)
   throw refuseUpdates(query, `The table ${nameText(table.path.name)}`, span, otherwise);
 }
 
-function checkRowTimes({ table, span }: BoundInsert, query: PhysicalNode): void {
+/** Once Flink has to cast one column it casts them all, and so leaves no time attribute. */
+function checkRowTimes({ table, converts, span }: BoundInsert, query: PhysicalNode): void {
   const times = query.fields.filter((field) => field.time === "rowtime").map((field) => nameText(field.name));
-  if (times.length < 2) return;
+  if (times.length < 2 || converts) return;
   throw new SqlError(
     `A row can carry only one event time into ${nameText(table.path.name)}, but ${times.join(" and ")} are time attributes.`,
     {

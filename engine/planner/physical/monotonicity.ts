@@ -115,7 +115,7 @@ function rankTrends({ inputs: [input], partitionBy, orderBy, limit, fields }: Ra
   const [first] = orderBy;
   const climbs = first.descending ? "rises" : "falls";
   return fields.map((_, column) => {
-    if (partitionBy.includes(column)) return "constant";
+    if (partitionBy.includes(column) || column === input.fields.length) return "constant";
     return column === first.column && ["constant", climbs].includes(trends[column]) ? climbs : "unknown";
   });
 }
@@ -127,9 +127,9 @@ function joinTrends({ type, inputs, leftKeys, rightKeys, condition }: JoinNode):
   return type === "semi" ? [...left] : [...left, ...right];
 }
 
-/** A rank over inserts counts as deleting, but only ever replaces the row of a place. */
+/** A rank that takes no retractions counts as deleting, but only ever replaces the row of a place. */
 export function neverDeletes(node: PhysicalNode): boolean {
   if (!node.changelog.delete || node.kind === "deduplicate") return true;
-  if (node.kind === "rank") return node.strategy.kind === "append" && keysByRank(node).length > 0;
+  if (node.kind === "rank") return node.strategy.kind !== "retract" && keysByRank(node).length > 0;
   return (node.kind === "calc" || node.kind === "union") && node.inputs.every(neverDeletes);
 }

@@ -1,4 +1,4 @@
-import type { Expr } from "../expressions/expr";
+import { isCall, sameExpr, type Expr } from "../expressions/expr";
 import type { JoinType } from "../terms";
 
 /** The operators that Flink's optimiser knows to give NULL for a NULL argument. */
@@ -29,12 +29,32 @@ const STRICT = new Set([
 /** A filter that no padded row can pass makes the padding pointless, and with it the retractions that it causes. */
 export function narrowedJoinType(type: JoinType, filter: readonly Expr[], leftWidth: number): JoinType {
   const dropsPadding = (isPadded: (column: number) => boolean): boolean =>
-    filter.some((term) => cannotHold(term, isPadded));
+    withoutRangeTests(filter).some((term) => cannotHold(term, isPadded));
   if (type !== "left" && type !== "right" && type !== "full") return type;
   const padsLeft = type !== "left" && !dropsPadding((column) => column < leftWidth);
   const padsRight = type !== "right" && !dropsPadding((column) => column >= leftWidth);
   if (padsLeft) return padsRight ? "full" : "right";
   return padsRight ? "left" : "inner";
+}
+
+/** What a term compares with constants, if that is all it does. */
+function testedValue(term: Expr): Expr | undefined {
+  if (term.kind !== "call") return undefined;
+  if (term.fn.name === "AND" || term.fn.name === "OR") {
+    const [first, ...others] = term.args.map(testedValue);
+    return first && others.every((other) => other && sameExpr(first, other)) ? first : undefined;
+  }
+  const variable = term.args.filter((arg) => arg.kind !== "literal");
+  return /^[<=>]+$/.test(term.fn.name) && variable.length === 1 ? variable[0] : undefined;
+}
+
+/** Flink merges several comparisons of one value with constants into a range test, and cannot see through that. */
+function withoutRangeTests(terms: readonly Expr[]): Expr[] {
+  const tested = terms.map(testedValue);
+  return terms.filter((term, i) => {
+    const value = tested[i];
+    return !value || (!isCall(term, "OR") && !tested.some((other, j) => j !== i && other && sameExpr(value, other)));
+  });
 }
 
 function cannotHold(condition: Expr, isPadded: (column: number) => boolean): boolean {
@@ -58,6 +78,5 @@ function isNull(expr: Expr, isPadded: (column: number) => boolean): boolean {
   if (expr.kind !== "call" || expr.fn.category === "user") return false;
   const { name } = expr.fn;
   if (name === "AND" || name === "OR") return expr.args.every((arg) => isNull(arg, isPadded));
-  if (name === "IN") return isNull(expr.args[0], isPadded);
   return STRICT.has(name) && expr.args.some((arg) => isNull(arg, isPadded));
 }
