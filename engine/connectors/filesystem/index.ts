@@ -4,7 +4,7 @@ import { tableFormat } from "../table-format";
 import { commitPolicy } from "./commit-policy";
 import { FILESYSTEM_OPTIONS } from "./options";
 import { PartitionLayout } from "./partitions";
-import { FILE_METADATA, FileReader } from "./reader";
+import { FILE_METADATA_TYPES, FileReader } from "./reader";
 import { FileWriter } from "./writer";
 
 export const filesystem: Connector = {
@@ -21,7 +21,7 @@ export const filesystem: Connector = {
       traits: {
         changelog: stored.format.changelog,
         bounded: !table.options.has("source.monitor-interval"),
-        metadata: new Map(Object.entries(FILE_METADATA).map(([key, [type]]) => [key, type])),
+        metadata: FILE_METADATA_TYPES,
       },
       open: (request, context) => FileReader.open({ table, layout, stored }, request, context),
     };

@@ -12,12 +12,14 @@ import { compressionOf, InflatedSource, type InflaterFactory, loadInflaters } fr
 import { listTableFiles, type TableFile } from "./listing";
 import type { PartitionLayout } from "./partitions";
 
-export const FILE_METADATA: Readonly<Record<string, readonly [LogicalType, (file: TableFile) => Value]>> = {
+const FILE_METADATA: Readonly<Record<string, readonly [LogicalType, (file: TableFile) => Value]>> = {
   "file.path": [notNull(STRING), (file) => file.path],
   "file.name": [notNull(STRING), (file) => file.path.slice(file.path.lastIndexOf("/") + 1)],
   "file.size": [notNull(BIGINT), (file) => file.size],
   "file.modification-time": [notNull(timestampLtz(3)), (file) => Math.floor(file.modified)],
 };
+
+export const FILE_METADATA_TYPES = new Map(Object.entries(FILE_METADATA).map(([key, [type]]) => [key, type]));
 
 interface Position {
   /** Every file found so far. The list is frozen, and replaced when it grows. */
