@@ -10,7 +10,7 @@ import { Scheduler } from "../runtime/scheduler";
 import { SqlError } from "../sql/error";
 import { createStatementContext, type JobSummary, type StatementContext } from "../statements/context";
 import { mix } from "../types/random";
-import { Alarm } from "./wall-clock";
+import { Alarm, today } from "./wall-clock";
 
 export interface EngineOptions {
   readonly seed: number;
@@ -19,6 +19,8 @@ export interface EngineOptions {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   readonly host?: Host;
   readonly connectors?: readonly Connector[];
+  /** The clock is the wall clock, as real systems need. */
+  readonly realTime?: boolean;
 }
 
 export interface JobHooks extends Pick<Wiring, "output" | "observe"> {
@@ -32,12 +34,14 @@ export class Engine {
   readonly context: StatementContext;
   /** Rings when there may be something new to do. */
   readonly alarm = new Alarm();
+  readonly realTime: boolean;
   private readonly seed: number;
   /** By id, every job that was started. Of one that has been retired, only the summary is left. */
   private readonly jobs = new Map<string, Job | JobSummary>();
   private started = 0;
 
-  constructor({ seed, startTime, settings, files, host, connectors }: EngineOptions) {
+  constructor({ seed, startTime, settings, files, host, connectors, realTime = false }: EngineOptions) {
+    this.realTime = realTime;
     this.seed = seed;
     this.scheduler = new Scheduler(startTime);
     this.connectors = createConnectors({
@@ -55,6 +59,8 @@ export class Engine {
   /** Nobody may move the clock until this has settled. */
   async start(plan: JobPlan, { output, observe, onEnd }: JobHooks): Promise<Job> {
     const { scheduler, alarm } = this;
+    // The clock rests while no job runs.
+    if (this.realTime) scheduler.moveTo(today());
     const number = ++this.started;
     const job = new Job(plan, {
       scheduler,

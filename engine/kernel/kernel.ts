@@ -71,6 +71,7 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
       );
     },
 
+    review: async (cells, zone) => (await import("./cluster/review")).reviewForCluster(cells, zone),
     async exportResult(request) {
       const result = run().result(request.resultId);
       return result ? exportResult(result.store, request) : "";

@@ -1,6 +1,6 @@
 import type { Engine } from "./engine";
 import type { Speed } from "./protocol";
-import { realMillis } from "./wall-clock";
+import { realMillis, today } from "./wall-clock";
 
 /** Real milliseconds of work between two chances for the host to speak. */
 export const SLICE = 8;
@@ -33,13 +33,14 @@ export class Pacer {
    * milliseconds to wait before there is more to do: 0 if there is more now, Infinity if none is in sight by `until`.
    */
   slice(until = Infinity, steps = Infinity): number {
-    const { scheduler, awaitsOutside } = this.engine;
+    const { scheduler, awaitsOutside, realTime } = this.engine;
+    const pinned = awaitsOutside || realTime;
     const began = realMillis();
-    const speed = awaitsOutside ? 1 : this.speed;
-    this.allow(began, speed, awaitsOutside);
+    const speed = pinned ? 1 : this.speed;
+    this.allow(began, speed, pinned);
     const limit = speed === "max" ? until : Math.min(until, Math.floor(this.allowed));
     // A backlog from outside is always due, and would otherwise keep every timer from firing.
-    if (awaitsOutside) scheduler.moveTo(limit);
+    if (pinned) scheduler.moveTo(limit);
 
     const last = scheduler.step + steps;
     let halt;
@@ -55,7 +56,8 @@ export class Pacer {
 
   private allow(now: number, speed: Speed, outside: boolean): void {
     const clock = this.engine.scheduler.now;
-    if (speed === "max") this.allowed = clock;
+    if (this.engine.realTime) this.allowed = Math.max(clock, today());
+    else if (speed === "max") this.allowed = clock;
     else this.allowed = Math.max(this.allowed, clock) + (now - this.lastLook) * speed;
     if (speed !== "max" && this.behind && !outside) this.allowed = Math.min(this.allowed, clock + MOST_LAG * speed);
     this.lastLook = now;

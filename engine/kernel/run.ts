@@ -10,7 +10,7 @@ import type { Span } from "../sql/span";
 import { locateStatements } from "../sql/split";
 import type { StatementContext } from "../statements/context";
 import { prepareStatement } from "../statements/execute";
-import type { JobOutcome, PreparedStatement, RowsOutcome } from "../statements/outcome";
+import type { JobOutcome, RowsOutcome, WarnedOutcome } from "../statements/outcome";
 import { INSERT } from "../types/value";
 import { Cell, errorIn, problemIn, type CellResult } from "./cell";
 import { Engine } from "./engine";
@@ -27,10 +27,12 @@ export interface Target {
   /** Real files, brokers and databases. A run that has them cannot be rewound. */
   readonly host?: Host;
   readonly connectors?: readonly Connector[];
+  /** The clock is the wall clock, as real systems need. */
+  readonly realTime?: boolean;
   /** Leaves out the trace that the timeline is drawn from. */
   readonly untraced?: boolean;
   /** Takes the place of Weir's own planning, to send statements elsewhere. */
-  readonly prepare?: (sql: string, context: StatementContext) => Promise<PreparedStatement>;
+  readonly prepare?: (sql: string, context: StatementContext) => Promise<WarnedOutcome>;
 }
 
 let runs = 0;
@@ -49,12 +51,13 @@ export class Run {
     private readonly target: Target,
   ) {
     const { seed, startTime, zone } = options;
-    const { host, connectors, prepare } = target;
+    const { host, connectors, prepare, realTime } = target;
     this.engine = new Engine({
       seed,
       startTime,
       host,
       connectors,
+      realTime,
       settings: new Map([["table.local-time-zone", zone]]),
     });
     this.rewindable = host === undefined && prepare === undefined;
@@ -141,6 +144,9 @@ export class Run {
         cell.messages.push(`Defined function ${declaration.name}`);
         cell.undo.push(() => context.catalog.functions.unregister(declaration.name));
       }
+    } else if (source.kind === "postgres" && !this.rewindable) {
+      const message = "A Postgres cell runs only in the tab, on its own database, so it was skipped.";
+      cell.problems.push({ severity: "warning", message, span: { start: 0, end: source.text.length } });
     } else if (source.kind === "postgres") {
       for (const { columns, rows, message } of await connectors.runPostgres(
         source.text,

@@ -1,12 +1,12 @@
 import { readSetting, sessionZone } from "../catalog/settings";
-import type { Host } from "../connectors/host";
 import { defineFunction, type UserFunctionDefinition } from "../functions/user";
 import { Engine } from "../kernel/engine";
 import { shapeOfNode, shapeOfRows } from "../kernel/results/shape";
+import type { Target } from "../kernel/run";
 import type { Observe } from "../runtime/observer";
 import { SqlError } from "../sql/error";
 import { prepareStatement } from "../statements/execute";
-import type { JobOutcome, PreparedStatement } from "../statements/outcome";
+import type { JobOutcome, WarnedOutcome } from "../statements/outcome";
 import { INSERT } from "../types/value";
 import type { Result, Session, SessionOptions, TableInput } from "./api";
 import { Driver } from "./driver";
@@ -16,8 +16,7 @@ import { engineOptions } from "./options";
 import { StatementResult } from "./result";
 
 /** What the command and the project's tests give a session, beyond its public options. */
-export interface Internals {
-  readonly host?: Host;
+export interface Internals extends Omit<Target, "untraced"> {
   readonly observe?: Observe;
 }
 
@@ -32,7 +31,12 @@ export class EngineSession implements Session {
     private readonly internals: Internals = {},
   ) {
     const basics = engineOptions(options);
-    this.engine = new Engine({ ...basics, host: { ...basics.host, ...internals.host }, connectors: [this.inputs] });
+    this.engine = new Engine({
+      ...basics,
+      host: { ...basics.host, ...internals.host },
+      connectors: [this.inputs, ...(internals.connectors ?? [])],
+      realTime: internals.realTime,
+    });
     this.driver = new Driver(this.engine, options.speed ?? "max", basics.startTime + (options.duration ?? Infinity));
   }
 
@@ -65,14 +69,14 @@ export class EngineSession implements Session {
 
   private async start(sql: string): Promise<Result> {
     if (this.closed) throw new SqlError("The session is closed.");
-    const prepared = prepareStatement(sql, this.engine.context);
+    const prepared = await (this.internals.prepare ?? prepareStatement)(sql, this.engine.context);
     if (prepared.kind !== "rows") return this.startJob(sql, prepared);
     const shape = shapeOfRows(prepared.columns, sessionZone(this.engine.context.settings));
     const feed = fixedFeed(prepared.rows.map((row) => ({ kind: INSERT, row })));
     return new StatementResult(prepared.form === "ok" ? "ok" : "rows", sql, shape, prepared.warnings, feed);
   }
 
-  private async startJob(sql: string, prepared: PreparedStatement & JobOutcome): Promise<Result> {
+  private async startJob(sql: string, prepared: WarnedOutcome & JobOutcome): Promise<Result> {
     const { kind, plan, warnings } = prepared;
     const feed = new JobFeed(this.engine, this.driver);
     try {

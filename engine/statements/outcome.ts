@@ -28,7 +28,9 @@ export interface JobOutcome extends Undoable {
 
 export type Outcome = RowsOutcome | JobOutcome;
 
-export type PreparedStatement = Outcome & { readonly statement: Statement; readonly warnings: readonly Warning[] };
+export type WarnedOutcome = Outcome & { readonly warnings: readonly Warning[] };
+
+export type PreparedStatement = WarnedOutcome & { readonly statement: Statement };
 
 const RESULT_COLUMN: readonly RowField[] = [{ name: "result", type: STRING }];
 

@@ -1,4 +1,5 @@
 import type { LanguageService } from "../../language/types";
+import type { ClusterReview } from "../cluster/protocol";
 import type { Action, CellSource, Instant, Replay, ResultId, RunOptions } from "./actions";
 import type { Answer, CatalogFrame, CatalogRequest, InferredTable, TopicFrame, TopicRequest } from "./catalog";
 import type { PlanFrame, PlanRequest, StateFrame, StateRequest } from "./insight";
@@ -90,6 +91,8 @@ export interface Kernel extends LanguageService {
   /** Plays the run again up to the present time, as if these cells had held this text all along. */
   revise(cells: readonly CellSource[]): Promise<void>;
 
+  /** What it would take to run these cells on a cluster. Nothing is run. */
+  review(cells: readonly CellSource[], zone: string): Promise<ClusterReview>;
   exportResult(request: ExportRequest): Promise<string>;
   readFile(name: string): Promise<Uint8Array | undefined>;
   inferTable(name: string, content: Uint8Array): Promise<Answer<InferredTable>>;
