@@ -1,6 +1,5 @@
 // The proleptic Gregorian calendar, on days since 1970-01-01.
 
-export const MILLIS_PER_SECOND = 1000;
 export const MILLIS_PER_MINUTE = 60_000;
 export const MILLIS_PER_HOUR = 3_600_000;
 export const MILLIS_PER_DAY = 86_400_000;

@@ -6,9 +6,9 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
 export const INTEGER_BITS: Readonly<Record<IntegerKind, number>> = { TINYINT: 8, SMALLINT: 16, INT: 32, BIGINT: 64 };
 export const MIN_LONG = -(2n ** 63n);
-export const MAX_LONG = 2n ** 63n - 1n;
+const MAX_LONG = 2n ** 63n - 1n;
 
-export function wrapLong(value: bigint): Integer {
+function wrapLong(value: bigint): Integer {
   return toInteger(BigInt.asIntN(64, value));
 }
 

@@ -74,7 +74,7 @@ export function hasNativeEquality(type: LogicalType): boolean {
   return !isBinary(type) && !isComposite(type);
 }
 
-/** For two values that are not NULL. NaN equals nothing; NULL elements are equal, but NULL values of maps are not. */
+/** For two values that are not NULL. NaN equals nothing; NULL elements are equal, but NULL values of two maps are not. */
 export function equality(type: LogicalType): Test {
   if (hasNativeEquality(type)) return (a, b) => a === b;
   if (type.kind !== "MAP") return sameValue;
@@ -82,6 +82,7 @@ export function equality(type: LogicalType): Test {
     const [left, right] = [a as MapValue, b as MapValue];
     const matches = (value: Value, i: number): boolean =>
       value !== null && hashKey(value) === hashKey(mapLookup(right, left.keys[i]));
+    if (left === right) return true;
     return left.keys.length === right.keys.length && left.values.every(matches);
   };
 }

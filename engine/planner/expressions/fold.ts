@@ -4,7 +4,7 @@ import { SqlError } from "../../sql/error";
 import { nullable, type LogicalType } from "../../types/logical-type";
 import { componentTypes } from "../../types/predicates";
 import type { Row, Value } from "../../types/value";
-import { argumentOf, rewrite, type Call, type Expr, type FieldAccess, type Literal } from "./expr";
+import { argumentOf, type Call, type Expr, type FieldAccess, type Literal } from "./expr";
 
 function notConstant(): never {
   throw new Error("A function that reads the clock, chance or memory must be declared as not deterministic.");
@@ -45,13 +45,4 @@ export function foldNode(node: Call | FieldAccess, zone: string | undefined): Ex
   if (value === undefined) return node;
   const type = value === null ? nullable(node.type) : node.type;
   return { kind: "literal", value, type, span: node.span, computed: true };
-}
-
-/** Works out every part that is constant. The binder does so as it goes; this is for after a rewrite. */
-export function foldConstants(expr: Expr, zone: string): Expr {
-  return rewrite(expr, (node) => {
-    if (node.kind !== "call" && node.kind !== "field") return undefined;
-    const args = node.args.map((arg) => foldConstants(arg, zone));
-    return foldNode(args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args }, zone);
-  });
 }

@@ -5,8 +5,8 @@ import { childrenOf, type Expr } from "./expr";
 
 export const MAX_DEPTH = 1000;
 /** Counted as if written out: BETWEEN, for one, holds its operand twice. */
-export const MAX_SIZE = 2_000_000;
-export const MAX_ARGUMENTS = 20_000;
+const MAX_SIZE = 2_000_000;
+const MAX_ARGUMENTS = 20_000;
 
 interface Measure {
   readonly depth: number;
