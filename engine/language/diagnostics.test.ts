@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { applyEdits } from "../sql/error";
 import { emptyContext } from "../statements/test-support";
-import { checkScript, createLanguageService } from ".";
+import { createLanguageService } from ".";
 import { DEFINITIONS, documentOf, freshService } from "./test-support";
 
 async function underlined(...cells: string[]): Promise<string[][]> {
@@ -77,10 +77,11 @@ test.each([
   expect([await errors(original), await errors(edited), await errors(original)]).toEqual([0, 1, 0]);
 });
 
-test("checkScript gives fixes at their place in the script, and leaves the context alone", () => {
+test("fixes stand at their place in the cell, and the context is left alone", async () => {
   const context = emptyContext();
   const script = `${DEFINITIONS};\nSELECT Price FROM bids;\nSET a.b=c;`;
-  const edits = checkScript(script, context).flatMap(({ fix }) => fix?.edits ?? []);
+  const found = await createLanguageService(() => context).diagnose(documentOf(script));
+  const edits = (found.get("0") ?? []).flatMap(({ fix }) => fix?.edits ?? []);
   expect(applyEdits(script, edits)).toBe(`${DEFINITIONS};\nSELECT price FROM bids;\nSET 'a.b' = 'c';`);
   expect([context.catalog.relations.all(), context.settings.size]).toEqual([[], 0]);
 });

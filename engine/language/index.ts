@@ -4,7 +4,7 @@ import { complete } from "./completion/complete";
 import { hover } from "./hover";
 import { placeAt, type Place } from "./place";
 import { signatureHelp } from "./signature";
-import type { Cursor, Diagnostic, Document, LanguageService } from "./types";
+import type { Cursor, Document, LanguageService } from "./types";
 
 export type * from "./types";
 
@@ -26,9 +26,4 @@ export function createLanguageService(base: () => StatementContext): LanguageSer
     signature: async (document, cursor) => signatureHelp(placeOf(document, cursor)),
     format: async (sql) => (await import("./format")).formatScript(sql),
   };
-}
-
-/** Every error and warning of a script, in order, without running it or changing the context. */
-export function checkScript(script: string, context: StatementContext): Diagnostic[] {
-  return diagnosticsOf(new Analyser().analyse(context, [script], true).cells[0]);
 }
