@@ -50,6 +50,7 @@ export class History {
   }
 
   async act(action: Action): Promise<void> {
+    await this.sinksCaughtUp();
     const at = this.now;
     await this.run.apply(action);
     this.log.length = this.done;
@@ -118,6 +119,7 @@ export class History {
 
   async redoNext(): Promise<void> {
     const { at, action } = this.log[this.done];
+    await this.sinksCaughtUp();
     this.run.engine.scheduler.moveTo(at.time);
     try {
       await this.run.apply(action);
@@ -135,6 +137,12 @@ export class History {
       this.run.rewindable &&
       !sinks.some((node) => node.kind === "sink" && node.table.options.get("connector") === "jdbc")
     );
+  }
+
+  /** A Postgres cell must see all that was written before it. Stop does not wait for a real system that is down. */
+  private async sinksCaughtUp(): Promise<void> {
+    const { engine, rewindable } = this.run;
+    for (let writing = engine.backPressure(); writing && rewindable; writing = engine.backPressure()) await writing;
   }
 
   private afterAction({ kind }: Action): void {
@@ -156,8 +164,9 @@ export class History {
     const stride = arrived ? 1 : STEPS_BETWEEN_LOOKS;
     let sliceEnd = realMillis() + SLICE;
     while (scheduler.step < to.step && !cancelled() && !arrived?.()) {
-      if (scheduler.advance(to.time, Math.min(stride, to.step - scheduler.step)) === "idle") return;
-      if (realMillis() < sliceEnd) continue;
+      const halt = scheduler.advance(to.time, Math.min(stride, to.step - scheduler.step));
+      if (halt === "idle") return;
+      if (halt === "steps" && realMillis() < sliceEnd) continue;
       this.noteProgress();
       await (this.run.engine.backPressure() ?? yieldToHost());
       sliceEnd = realMillis() + SLICE;
