@@ -3,7 +3,7 @@ import { replaceWith, SqlError } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
 import { nameText } from "../../sql/quote";
 import { childNodes } from "../../sql/walk";
-import type { Mention } from "./draft";
+import type { Mention, TableDraft } from "./draft";
 
 export function findColumn<T extends Mention>(columns: readonly T[], { name, span }: Mention): T {
   const found = columns.find((column) => column.name === name);
@@ -22,4 +22,14 @@ export function columnsRead(expression: Expression): Name["parts"] {
   if (expression.kind === "name") return expression.parts.slice(0, 1);
   const callee = expression.kind === "call" ? expression.name : undefined;
   return childNodes(expression).flatMap((child) => (child === callee ? [] : columnsRead(child as Expression)));
+}
+
+/** A key makes its columns NOT NULL only if the statement declares them itself. */
+export function checkInheritedKey({ primaryKey, columns }: TableDraft, origin: string, hint: string): void {
+  for (const mention of primaryKey?.columns ?? []) {
+    const column = findColumn(columns, mention);
+    if (column.span || column.kind !== "physical" || !column.type.nullable) continue;
+    const message = `In ${origin}, ${nameText(column.name)} can be NULL, so it cannot be in the primary key.`;
+    throw new SqlError(message, { span: mention.span, hint });
+  }
 }

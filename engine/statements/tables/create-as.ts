@@ -9,7 +9,7 @@ import { typeText } from "../../types/text";
 import type { Execution } from "../context";
 import { done, type Outcome, type RowsOutcome } from "../outcome";
 import { addRelation, relationLabel } from "../relations";
-import { findColumn } from "./columns";
+import { checkInheritedKey, findColumn } from "./columns";
 import { draftOfStatement, type DraftColumn, type TableDraft } from "./draft";
 import { resolveTable } from "./resolve";
 
@@ -48,17 +48,6 @@ function reordered(columns: readonly DraftColumn[], order: readonly Identifier[]
   });
 }
 
-function checkKeyIsNotNull({ primaryKey, columns }: TableDraft): void {
-  for (const mention of primaryKey?.columns ?? []) {
-    const column = findColumn(columns, mention);
-    if (column.span || column.kind !== "physical" || !column.type.nullable) continue;
-    throw new SqlError(`The query can give NULL for ${nameText(column.name)}, so it cannot be the primary key.`, {
-      span: mention.span,
-      hint: "Give it a value with COALESCE.",
-    });
-  }
-}
-
 function register(table: Relation, statement: CreateTable, { catalog }: Execution): RowsOutcome {
   const old = catalog.relations.get(table.path, false);
   const { span } = statement.name;
@@ -84,7 +73,7 @@ export function createTableAs(statement: CreateTable, query: Query, execution: E
   const declared = draftOfStatement(statement, execution.catalog.qualify(name));
   const columns = mergeColumns(fields, declared.columns);
   const draft = { ...declared, columns: columnOrder.length > 0 ? reordered(columns, columnOrder) : columns };
-  checkKeyIsNotNull(draft);
+  checkInheritedKey(draft, "the query", "Give it a value with COALESCE.");
   const table: Relation = { kind: "table", temporary: false, ...resolveTable(draft, execution) };
   const { message, undo } = register(table, statement, execution);
   const target = ({ name }: RowField): Name => ({

@@ -3,6 +3,7 @@ import { SqlError } from "../../sql/error";
 import type { Execution } from "../context";
 import type { Outcome } from "../outcome";
 import { addRelation } from "../relations";
+import { checkInheritedKey } from "./columns";
 import { draftOfStatement } from "./draft";
 import { mergeLike } from "./like";
 import { resolveTable } from "./resolve";
@@ -20,6 +21,8 @@ export function createTable(statement: CreateTable, execution: Execution): Outco
     });
   }
   const own = draftOfStatement(statement, catalog.qualify(name));
-  const table = resolveTable(like ? mergeLike(own, like, catalog) : own, execution);
+  const draft = like ? mergeLike(own, like, catalog) : own;
+  checkInheritedKey(draft, "the table after LIKE", "Declare it NOT NULL there, or write the columns out here.");
+  const table = resolveTable(draft, execution);
   return addRelation({ kind: "table", temporary, ...table }, statement, catalog);
 }
