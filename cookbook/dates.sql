@@ -13,7 +13,7 @@
 CREATE TEMPORARY VIEW loans AS
 SELECT
   book,
-  TO_TIMESTAMP(lent_text, 'dd.MM.yyyy HH:mm')  AS lent,
+  TO_TIMESTAMP(lent_text, 'dd.MM.yyyy HH:mm') AS lent,
   TO_TIMESTAMP(FROM_UNIXTIME(returned_epoch)) AS returned
 FROM (VALUES
   ('Tide Tables', '31.01.2025 16:30', 1740045600),

@@ -41,4 +41,5 @@ WHERE copy = 1;
 SELECT payment, COUNT(*) AS copies FROM payments GROUP BY payment HAVING COUNT(*) > 1;
 
 -- %% markdown try
--- **Try** `ORDER BY seen DESC`, which keeps [the latest row](#/cookbook/latest-row) instead, and so has to update.
+-- **Try** selecting `seen` as well, with `ORDER BY seen DESC`. That keeps [the latest row](#/cookbook/latest-row)
+-- instead, and so has to update.

@@ -23,7 +23,7 @@ CREATE TABLE lap_log (kart INT, millis INT) WITH (
 );
 
 -- %% markdown watch
--- **Watch** for the warning on this cell. A cluster would commit none of these rows. Weir writes the files all the
+-- **Watch** the warning under the result. A cluster would commit none of these rows. Weir writes the files all the
 -- same, and lists them in the side panel.
 
 -- %% sql write {"view":"table"}

@@ -22,8 +22,8 @@ CREATE TABLE downloads (file_name STRING, cached BOOLEAN) WITH (
 -- %% sql by-kind {"view":"chart","beside":true,"chart":{"type":"bar","x":"kind","y":["downloads","misses"],"series":null}}
 SELECT
   REGEXP_EXTRACT(file_name, '\.(\w+)$', 1) AS kind,
-  COUNT(*)                                AS downloads,
-  COUNT(*) FILTER (WHERE NOT cached)      AS misses
+  COUNT(*)                                 AS downloads,
+  COUNT(*) FILTER (WHERE NOT cached)       AS misses
 FROM downloads
 GROUP BY REGEXP_EXTRACT(file_name, '\.(\w+)$', 1);
 

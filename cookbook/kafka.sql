@@ -36,6 +36,9 @@ CREATE TABLE rings (
 -- %% sql consume {"view":"table"}
 SELECT flat, `partition`, `offset`, sent FROM rings;
 
+-- %% markdown feeding
+-- This job writes the records.
+
 -- %% sql produce {"view":"table"}
 INSERT INTO rings SELECT flat, CURRENT_TIMESTAMP FROM doorbells;
 

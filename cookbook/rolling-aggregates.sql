@@ -29,10 +29,10 @@ CREATE TABLE kilns (
 -- %% sql recent {"view":"table"}
 SELECT
   measured, kiln, celsius,
-  COUNT(*) OVER recent             AS readings,
-  AVG(celsius) OVER recent         AS average,
-  MAX(celsius) OVER recent         AS hottest,
-  STDDEV_POP(celsius) OVER recent  AS spread
+  COUNT(*) OVER recent            AS readings,
+  AVG(celsius) OVER recent        AS average,
+  MAX(celsius) OVER recent        AS hottest,
+  STDDEV_POP(celsius) OVER recent AS spread
 FROM kilns
 WINDOW recent AS (
   PARTITION BY kiln

@@ -20,7 +20,7 @@ CREATE TABLE pizzas (pizza INT, toppings ARRAY<STRING>)
 WITH ('connector' = 'filesystem', 'path' = 'pizzas.json', 'format' = 'json', 'weir.rows-per-second' = '1');
 
 -- %% markdown watch
--- **Watch** for pizza 2, which never appears: an empty array makes no rows.
+-- **Watch** pizza 2 vanish: an empty array makes no rows.
 
 -- %% sql toppings {"view":"table"}
 SELECT pizza, topping

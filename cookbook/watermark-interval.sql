@@ -26,6 +26,5 @@ FROM TUMBLE(TABLE drips, DESCRIPTOR(fell), INTERVAL '1' SECOND)
 GROUP BY window_start, window_end;
 
 -- %% markdown try
--- **Try** `'200 ms'` again, and run all cells. A source such as Kafka can also send a watermark after each row,
--- with the table option `'scan.watermark.emit.strategy' = 'on-event'`. That answers soonest, and makes the most
--- work.
+-- **Try** `'200 ms'` again, and run all cells. A Kafka source can also send a watermark after each row, with the
+-- table option `'scan.watermark.emit.strategy' = 'on-event'`. That answers soonest, and makes the most work.
