@@ -1,5 +1,7 @@
 // npm run bench: docs/performance.md has the method.
 import { Argument, Command, Option } from "commander";
+import { measureColdStart } from "./engine/cold-start";
+import { measureFaker, measureScaling, measureSeeks, measureTrace } from "./engine/weir-alone";
 import type { BenchOptions } from "./engine/options";
 import { checkSameResults } from "./engine/same-results";
 import { measureThroughput } from "./engine/throughput";
@@ -10,6 +12,11 @@ import { sayMachine } from "./report";
 const PARTS: Readonly<Record<string, (options: BenchOptions) => Promise<void>>> = {
   check: checkSameResults,
   nexmark: measureThroughput,
+  scale: measureScaling,
+  trace: measureTrace,
+  seek: measureSeeks,
+  faker: measureFaker,
+  cold: measureColdStart,
 };
 
 await new Command("npm run bench --")

@@ -1,12 +1,11 @@
 // What the benchmark asks of Weir. Each task runs in a process of its own: see weir.ts.
 import { readFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { Disk } from "../../cli/machine/disk";
 import { createKernel } from "../../engine/kernel/kernel";
-import type { CellSource, Kernel } from "../../engine/kernel/protocol";
 import { EngineSession } from "../../engine/library/session";
 import { type Cost, millisOf } from "../measure";
-import { RUN_OPTIONS } from "./run-options";
+import { addFile, runToEnd, startFlatOut } from "../notebook";
+import type { FakerRates } from "./faker";
 
 const MEGABYTE = 2 ** 20;
 
@@ -29,29 +28,6 @@ async function onDisk<T>(
   return outcome;
 }
 
-async function runToEnd(kernel: Kernel, cells: readonly CellSource[]): Promise<void> {
-  await kernel.act({ kind: "run", cells });
-  for (;;) {
-    const frame = await kernel.frame({});
-    const problem = frame.cells.flatMap(({ problems }) => problems).find(({ severity }) => severity === "error");
-    if (problem) throw new Error(problem.message);
-    if (frame.cells.every(({ results }) => results.every(({ status }) => status !== "running"))) return;
-    if (frame.clock.paused) await kernel.setPaused(false);
-    await sleep(10);
-  }
-}
-
-async function flatOut(untraced: boolean): Promise<ReturnType<typeof createKernel>> {
-  const kernel = createKernel({ untraced });
-  await kernel.reset(RUN_OPTIONS);
-  await kernel.setSpeed("max");
-  return kernel;
-}
-
-function sqlCell(script: readonly string[]): CellSource {
-  return { id: "query", kind: "sql", text: script.join(";\n") };
-}
-
 /** Needs `--expose-gc`. */
 function liveMegabytes(): number {
   globalThis.gc?.();
@@ -60,9 +36,14 @@ function liveMegabytes(): number {
 }
 
 export const TASKS = {
-  /** Planning the last statement counts, and so does warming up the JIT compiler. */
+  faker: async (_: null): Promise<FakerRates> => (await import("./faker")).fakerRates(),
+
+  /** Planning does not count, as on Flink. Warming up the JIT compiler does. */
   time: (script: readonly string[]): Promise<Cost> =>
-    onDisk(script, (session, last) => costOf(async () => (await session.executeSql(last)).rows())),
+    onDisk(script, async (session, last) => {
+      const job = await session.executeSql(last);
+      return costOf(() => job.rows());
+    }),
 
   lastRow: (script: readonly string[]): Promise<string> =>
     onDisk(script, async (session, last) => {
@@ -72,10 +53,10 @@ export const TASKS = {
 
   /** Through the kernel, as the page runs a notebook. `files` maps a name in the notebook to a path on disk. */
   async notebook(run: { script: readonly string[]; files: Record<string, string>; untraced: boolean }): Promise<Cost> {
-    const kernel = await flatOut(run.untraced);
-    for (const [name, path] of Object.entries(run.files))
-      await kernel.act({ kind: "run", cells: [{ id: name, kind: "file", name, content: readFileSync(path) }] });
-    const cost = await costOf(() => runToEnd(kernel, [sqlCell(run.script)]));
+    const kernel = createKernel({ untraced: run.untraced });
+    await startFlatOut(kernel);
+    for (const [name, path] of Object.entries(run.files)) await addFile(kernel, name, readFileSync(path));
+    const cost = await costOf(() => runToEnd(kernel, run.script));
     await kernel.close();
     return cost;
   },
@@ -85,9 +66,10 @@ export const TASKS = {
     script: readonly string[];
     shares: readonly number[];
   }): Promise<{ seeks: number[]; memory: number }> {
-    const kernel = await flatOut(false);
+    const kernel = createKernel();
+    await startFlatOut(kernel);
     const before = liveMegabytes();
-    await runToEnd(kernel, [sqlCell(run.script)]);
+    await runToEnd(kernel, run.script);
     const memory = liveMegabytes() - before;
     const end = (await kernel.frame({})).clock.now.step;
     const seeks: number[] = [];

@@ -7,7 +7,8 @@ import type { TASKS } from "./tasks";
 type Tasks = typeof TASKS;
 
 export const ROOT = join(import.meta.dirname, "../..");
-const BUNDLE = join(ROOT, "node_modules/.cache/weir-bench");
+export const BUNDLES = join(ROOT, "node_modules/.cache/weir-bench");
+const BUNDLE = join(BUNDLES, "engine");
 
 export const execute = promisify(execFile);
 

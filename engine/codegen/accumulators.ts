@@ -1,11 +1,13 @@
+import { countingAggregates } from "../functions/aggregate/count";
 import { bundled, distinct } from "../functions/aggregate/distinct";
+import { DistinctCounts, MOST_SHARED_COUNTS } from "../functions/aggregate/distinct-counts";
 import type { Accumulator as CallAccumulator } from "../functions/declaration";
 import type { Environment } from "../functions/environment";
 import type { AggregateCall } from "../planner/terms";
 import { SqlError } from "../sql/error";
 import type { RowField } from "../types/logical-type";
 import type { Row, Value } from "../types/value";
-import { Source } from "./compile";
+import { makeRow, Source } from "./compile";
 
 /** The state of one group: a slot for each call. Snapshots can copy it. */
 export type Accumulator = unknown[];
@@ -48,18 +50,20 @@ export function compileAccumulators(
 ): Accumulators {
   const source = new Source();
   const code = calls.map((call, slot) => {
+    const sharing = options.retracts ? [] : countsOfSameValue(calls, call);
+    if (sharing.includes(slot)) return sharedCountCode(source, calls, sharing, slot);
     const retracts = options.retracts && !call.ignoresRetractions;
     return callCode(source, call, slot, instantiate(call, fields, retracts, options.environment), retracts);
   });
   const values = code.map((call) => call.value);
   const key = Array.from({ length: options.keyWidth ?? 0 }, (_, i) => `key[${i}]`);
   return source.compile<Accumulators>(`return {
-    create() { return [${code.map((call) => call.create).join(", ")}]; },
+    create() { ${makeRow(code.map((call) => call.create))} return made; },
     add(s, r) { ${code.map((call) => call.add).join("\n")} },
     retract(s, r) { ${code.map((call) => call.retract).join("\n")} },
     merge(s, later) { ${code.map((call) => call.merge).join("\n")} },
-    result(s, key) { return [${[...key, ...values].join(", ")}]; },
-    values(s) { return [${values.join(", ")}]; },
+    result(s, key) { ${makeRow([...key, ...values])} return made; },
+    values(s) { ${makeRow(values)} return made; },
     write(s, out, offset) { ${values.map((value, i) => `out[offset + ${i}] = ${value};`).join("\n")} },
   };`);
 }
@@ -100,6 +104,33 @@ function callCode(source: Source, call: Call, slot: number, accumulator: CallAcc
       ? `${state} = ${self}.merge(${state}, later[${slot}]);`
       : `${source.constant(() => refuseMerge(call))}();`,
     value: `${self}.value(${state})`,
+  };
+}
+
+/** The slots of the COUNT(DISTINCT x) calls whose x is the argument of `call`. */
+function countsOfSameValue(calls: readonly Call[], { args: [column] }: Call): number[] {
+  const counts = ({ function: declaration, distinct, args }: Call): boolean =>
+    countingAggregates.includes(declaration) && declaration.name === "COUNT" && distinct && args.length === 1;
+  return calls
+    .flatMap((call, slot) => (counts(call) && call.args[0] === column ? [slot] : []))
+    .slice(0, MOST_SHARED_COUNTS);
+}
+
+/** The first of the `sharing` slots holds the state of them all. */
+function sharedCountCode(source: Source, calls: readonly Call[], sharing: readonly number[], slot: number): CallCode {
+  const [owner] = sharing;
+  const value = `s[${owner}].counts[${sharing.indexOf(slot)}]`;
+  if (slot !== owner) return { create: "null", add: "", retract: "", merge: "", value };
+  const bits = sharing.map((each, bit) => {
+    const { filter } = calls[each];
+    return filter === undefined ? `${1 << bit}` : `(r[${filter}] === true ? ${1 << bit} : 0)`;
+  });
+  return {
+    create: `new ${source.constant(DistinctCounts)}(${sharing.length})`,
+    add: `s[${slot}].add(r[${calls[slot].args[0]}], ${bits.join(" | ")});`,
+    retract: "",
+    merge: `s[${slot}].merge(later[${slot}]);`,
+    value,
   };
 }
 

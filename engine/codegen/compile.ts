@@ -18,3 +18,13 @@ export class Source {
     return build(this.constants);
   }
 }
+
+/**
+ * Statements that declare `made` as an array of these values. V8 stores a literal of numbers alone as raw doubles, and
+ * converts the whole array when it reaches code that has seen other rows. A NULL in the literal gives all rows one layout.
+ */
+export function makeRow(values: readonly string[]): string {
+  if (values.length === 0) return "const made = [];";
+  const [first, ...rest] = values;
+  return `const first = ${first}, made = [${["null", ...rest].join(", ")}]; made[0] = first;`;
+}

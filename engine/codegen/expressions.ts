@@ -3,7 +3,7 @@ import type { Environment } from "../functions/environment";
 import type { Expr } from "../planner/expressions/expr";
 import { comparator, hasNativeOrder, type SortKey } from "../types/compare";
 import type { Row, RowKind, Value } from "../types/value";
-import { Source } from "./compile";
+import { makeRow, Source } from "./compile";
 import { Emitter } from "./emitter";
 
 type ChangeHandler = (kind: RowKind, row: Row) => void;
@@ -27,7 +27,7 @@ function compile<T>(
 
 function rowCode(exprs: readonly Expr[], emitter: Emitter): string {
   const values = exprs.map((expr) => (expr.kind === "column" ? columnOfRow(expr.index) : emitter.emit(expr)));
-  return `[${values.join(", ")}]`;
+  return makeRow(values);
 }
 
 export function compileExpression(expr: Expr, environment: Environment): (row: Row) => Value {
@@ -35,7 +35,7 @@ export function compileExpression(expr: Expr, environment: Environment): (row: R
 }
 
 export function compileProjection(exprs: readonly Expr[], environment: Environment): (row: Row) => Row {
-  return compile("row", environment, (emitter) => `return ${rowCode(exprs, emitter)};`);
+  return compile("row", environment, (emitter) => `${rowCode(exprs, emitter)} return made;`);
 }
 
 /** NULL counts as false. */
@@ -52,7 +52,8 @@ export function compileCalc(
 ): ChangeHandler {
   return compile("kind, row", environment, (emitter, source) => {
     if (condition) emitter.statement(`if (${emitter.emit(condition)} !== true) return;`);
-    return `${source.constant(emit)}(kind, ${projection ? rowCode(projection, emitter) : "row"});`;
+    const send = source.constant(emit);
+    return projection ? `${rowCode(projection, emitter)} ${send}(kind, made);` : `${send}(kind, row);`;
   });
 }
 

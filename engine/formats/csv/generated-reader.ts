@@ -1,4 +1,4 @@
-import { Source } from "../../codegen/compile";
+import { makeRow, Source } from "../../codegen/compile";
 import type { LogicalType } from "../../types/logical-type";
 import type { Row, Value } from "../../types/value";
 import type { DecodeRequest } from "../format";
@@ -121,6 +121,7 @@ export function generateLineReader(
     cursor.at = lineFeed + 1;
     cursor.line = cursor.nextLine++;
     ${convert.join("\n")}
-    return [${wanted.map((index) => `value${Number(index)}`).join(", ")}];
+    ${makeRow(wanted.map((index) => `value${Number(index)}`))}
+    return made;
   };`);
 }

@@ -1,4 +1,4 @@
-import { Source } from "../../codegen/compile";
+import { makeRow, Source } from "../../codegen/compile";
 import { compileRowComparator } from "../../codegen/expressions";
 import type { Field } from "../../planner/field";
 import type { PhysicalNode } from "../../planner/physical/plan";
@@ -12,12 +12,14 @@ function columnsOf(name: string, width: number): string[] {
 /** Makes rows of the columns of one row followed by those of another. */
 export function rowJoiner(leftWidth: number, rightWidth: number): (left: Row, right: Row) => Row {
   const columns = [...columnsOf("left", leftWidth), ...columnsOf("right", rightWidth)];
-  return new Source().compile(`return (left, right) => [${columns.join()}];`);
+  return new Source().compile(`return (left, right) => { ${makeRow(columns)} return made; };`);
 }
 
 /** Makes rows of the columns of a row followed by one more value. */
 export function rowExtender(width: number): (row: Row, value: Value) => Row {
-  return new Source().compile(`return (row, value) => [${[...columnsOf("row", width), "value"].join()}];`);
+  return new Source().compile(
+    `return (row, value) => { ${makeRow([...columnsOf("row", width), "value"])} return made; };`,
+  );
 }
 
 export function nullRow(width: number): Row {

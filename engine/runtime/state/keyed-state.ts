@@ -6,7 +6,7 @@ import { TimeQueue } from "./time-queue";
 export interface KeyedEntry<T> {
   readonly key: Row;
   value: T;
-  /** The clock time at which the entry is dropped; Infinity without a TTL. */
+  /** The clock time at which the entry is dropped. Without a TTL it stays 0, which takes no memory of its own. */
   expiresAt: number;
 }
 
@@ -49,7 +49,7 @@ export class KeyedState<T> {
 
   /** Adds an entry for a key that has none. */
   add(row: Row, columns: readonly number[], value: T): KeyedEntry<T> {
-    const entry = { key: pickColumns(row, columns), value, expiresAt: Infinity };
+    const entry = { key: pickColumns(row, columns), value, expiresAt: 0 };
     this.data.value.entries.set(row, columns, entry);
     if (this.expiry !== undefined) {
       this.touch(entry);

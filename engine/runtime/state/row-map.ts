@@ -71,5 +71,8 @@ export function firstColumns(count: number): readonly number[] {
 }
 
 export function pickColumns(row: Row, columns: readonly number[]): Row {
-  return columns.map((column) => row[column]);
+  // A slice has the layout of the row, which `map` would not keep: see `makeRow`.
+  const picked = row.slice(0, columns.length);
+  for (let i = 0; i < columns.length; i++) picked[i] = row[columns[i]];
+  return picked;
 }

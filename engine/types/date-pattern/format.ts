@@ -131,6 +131,25 @@ function writersOf(pattern: string, dialect: Dialect): Writer[] {
 }
 
 export function dateFormatter(pattern: string, dialect: Dialect): DateFormatter {
+  const format = plainFormatter(pattern, dialect);
+  const showsFractions = tokenize(pattern, dialect).some(
+    (token) => token.kind === "field" && "SAnN".includes(token.letter),
+  );
+  return showsFractions ? format : oncePerSecond(format);
+}
+
+/** Neighbouring rows mostly share their second. Being given the same string again also spares hashing it as a key. */
+function oncePerSecond(format: DateFormatter): DateFormatter {
+  let last: { second: number; zone: Zone; eras: number; text: string } | undefined;
+  return (value, zone, eras = 0) => {
+    const second = Math.floor(millisOf(value) / 1000);
+    if (last?.second !== second || last.zone !== zone || last.eras !== eras)
+      last = { second, zone, eras, text: format(value, zone, eras) };
+    return last.text;
+  };
+}
+
+function plainFormatter(pattern: string, dialect: Dialect): DateFormatter {
   const writers = writersOf(pattern, dialect);
   return (value, zone, eras = 0) => {
     const instant = millisOf(value);

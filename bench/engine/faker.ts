@@ -1,6 +1,7 @@
-// npm run bench:faker: a web log from the faker connector, against the same columns from plain calls to @faker-js/faker.
+// A web log from the faker connector, against the same columns from plain calls to @faker-js/faker.
 import { faker } from "@faker-js/faker/locale/en";
-import { createSession } from "../engine";
+import { createSession } from "../../engine";
+import { median } from "../measure";
 
 const RUNS = 5;
 const METHODS = ["GET", "POST", "PUT", "PATCH"];
@@ -61,9 +62,11 @@ async function rate(rows: number, make: (rows: number) => unknown): Promise<numb
     const { user, system } = process.cpuUsage(before);
     rates.push(Math.round((rows * 1e6) / (user + system)));
   }
-  return rates.sort((a, b) => a - b)[RUNS >> 1];
+  return median(rates);
 }
 
-const [weir, plain] = [await rate(500_000, throughWeir), await rate(20_000, byPlainCalls)];
-console.table({ "faker connector": { "rows a second": weir }, "plain calls": { "rows a second": plain } });
-console.log(`Ratio: ${(weir / plain).toFixed(1)}`);
+export type FakerRates = Record<"connector" | "plainCalls", number>;
+
+export async function fakerRates(): Promise<FakerRates> {
+  return { connector: await rate(500_000, throughWeir), plainCalls: await rate(20_000, byPlainCalls) };
+}
