@@ -56,7 +56,15 @@ export function createConnectors({
   function source(definition: TableDefinition, warn: Warn): Source {
     const [connector, table] = resolve(definition, warn);
     if (!connector.source) throw new SqlError(`A '${connector.name}' table cannot be read.`);
-    return withDisorder(connector.source(table), table);
+    const found = withDisorder(connector.source(table), table);
+    const unheeded = [...definition.options.keys()].find((key) => key.startsWith("scan.watermark."));
+    if (unheeded !== undefined && !found.traits.partitionedWatermarks) {
+      warn({
+        message: `'${unheeded}' has no effect on a ${connector.name} table, here or on a cluster.`,
+        hint: "It needs a source that makes its own watermarks, as Kafka does. The settings 'pipeline.auto-watermark-interval' and 'table.exec.source.idle-timeout' work for any.",
+      });
+    }
+    return found;
   }
 
   function sink(definition: TableDefinition, warn: Warn): Sink {

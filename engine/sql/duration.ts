@@ -20,7 +20,7 @@ export function parseDuration(text: string): number | undefined {
   return millis === undefined ? undefined : Math.floor(Number(amount) * millis);
 }
 
-/** A duration for a sentence: "250 ms", "3.5 s", "1 h 30 min". */
+/** A duration for a sentence: "250 ms", "3.5 s", "1 h 30 min". One of days has two units at most. */
 export function describeDuration(millis: number): string {
   if (millis < 0) return `-${describeDuration(-millis)}`;
   if (millis < 1000) return `${millis} ms`;
@@ -32,6 +32,7 @@ export function describeDuration(millis: number): string {
   ];
   return parts
     .filter(([amount]) => amount > 0)
+    .slice(0, millis < 86_400_000 ? undefined : 2)
     .map(([amount, unit]) => `${amount} ${unit}`)
     .join(" ");
 }

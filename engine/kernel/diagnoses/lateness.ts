@@ -13,11 +13,13 @@ export function lateRows(node: RunningNode): Diagnosis[] {
   const { count, worst } = node.progress.late;
   if (worst === undefined) return [];
   const time = eventTimePrinter(node);
-  const subject = count === 1 ? "It" : "The worst";
+  const subject = count === 1 ? "The row" : "The worst of them";
   const message =
     `${counted(count, "row")} came too late and ${count === 1 ? "was" : "were"} dropped. ` +
-    `${subject}, ${rowText(node.inputs[worst.input], worst.row)}, arrived when the watermark was ${time(worst.watermark)}, ` +
-    `${describeDuration(worst.watermark - worst.time)} past its own time.`;
+    `${subject} ${rowText(node.inputs[worst.input], worst.row)} arrived when the watermark was ${time(worst.watermark)}, ` +
+    (worst.watermark === worst.time
+      ? "exactly its own time."
+      : `${describeDuration(worst.watermark - worst.time)} past its own time.`);
   const culprit = futureRow(node, worst);
   const late: Diagnosis = { code: "late-rows", severity: "warning", message, nodeId: node.id };
   return culprit ? [culprit, late] : [{ ...late, hint: delayHint(node, worst, count) }];

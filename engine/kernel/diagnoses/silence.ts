@@ -1,4 +1,6 @@
 import { describeNode } from "../../planner";
+import { printExpr } from "../../planner/expressions/print";
+import type { PhysicalNode } from "../../planner/physical/plan";
 import type { RunningNode } from "../../runtime/running-node";
 import type { Source } from "../../runtime/source";
 import { describeDuration } from "../../sql/duration";
@@ -35,9 +37,7 @@ export function noInput(source: Source): Diagnosis {
 
 /** Why a node that has had rows on every input has sent none. */
 export function nothingOut(node: RunningNode): Diagnosis {
-  const { title, detail } = describeNode(node.plan);
-  const short = detail.length > LONGEST_DETAIL ? `${detail.slice(0, LONGEST_DETAIL)}…` : detail;
-  const step = short === "" ? title : `${title} (${short})`;
+  const { title } = describeNode(node.plan);
   const { job, progress, id: nodeId } = node;
   if (job.running && job.plan.batch && node.state.reports.length > 0) {
     return {
@@ -61,9 +61,23 @@ export function nothingOut(node: RunningNode): Diagnosis {
     code: "nothing-matches",
     severity: "warning",
     nodeId,
-    message: `${step} took in ${inputs}, and let none through.`,
+    message: `${stepText(node.plan)} took in ${inputs}, and let none through.`,
     hint: samples(node),
   };
+}
+
+function stepText(plan: PhysicalNode): string {
+  const short = (text: string): string => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);
+  if (plan.kind === "calc" && plan.condition) {
+    return `The filter ${short(
+      printExpr(
+        plan.condition,
+        plan.inputs[0].fields.map(({ name }) => name),
+      ),
+    )}`;
+  }
+  const { title, detail } = describeNode(plan);
+  return detail === "" ? title : `${title} (${short(detail)})`;
 }
 
 function samples(node: RunningNode): string | undefined {

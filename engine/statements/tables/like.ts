@@ -3,6 +3,7 @@ import type { LikeClause, LikeFeature, LikeOption } from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
+import { columnsRead } from "./columns";
 import { draftOfTable, type DraftColumn, type TableDraft } from "./draft";
 
 type Strategy = LikeOption["strategy"];
@@ -92,6 +93,25 @@ function mergeDistribution(base: TableDraft, own: TableDraft, strategy: Strategi
   );
 }
 
+/** Of the inherited columns, Flink lets a new watermark or computed column see only the physical ones. */
+function checkReadsOnlyStored({ watermark, columns: own }: TableDraft, columns: readonly DraftColumn[]): void {
+  const mentions = [
+    ...(watermark ? [watermark.column, ...columnsRead(watermark.expression)] : []),
+    ...own.flatMap((column) => (column.kind === "computed" ? columnsRead(column.expression) : [])),
+  ];
+  for (const { name, span } of mentions) {
+    const column = columns.find((candidate) => candidate.name === name);
+    if (!column || column.kind === "physical" || own.includes(column)) continue;
+    throw new SqlError(
+      `${nameText(name)} is a ${column.kind} column of the table after LIKE, and cannot be used from here.`,
+      {
+        span,
+        hint: `Declare it again in this statement, and add (OVERWRITING ${COLUMN_FEATURES[column.kind]}) after LIKE's table.`,
+      },
+    );
+  }
+}
+
 export function mergeLike(own: TableDraft, { table, options, span }: LikeClause, catalog: CatalogManager): TableDraft {
   const strategy = strategiesOf(options);
   const relation = catalog.resolveRelation(table);
@@ -105,9 +125,11 @@ export function mergeLike(own: TableDraft, { table, options, span }: LikeClause,
   const shared = [...own.options.keys()].find((key) => base.options.has(key));
   if (shared !== undefined && strategy("OPTIONS") === "INCLUDING")
     throw clash(`the option '${shared}'`, "OPTIONS", span);
+  const columns = mergeColumns(base.columns, own.columns, strategy);
+  checkReadsOnlyStored(own, columns);
   return {
     ...own,
-    columns: mergeColumns(base.columns, own.columns, strategy),
+    columns,
     primaryKey: mergePart([base.primaryKey, own.primaryKey], "a primary key", "CONSTRAINTS", strategy),
     watermark: mergeWatermark(base, own, strategy),
     partitionKeys: mergePartitions(base, own, strategy),

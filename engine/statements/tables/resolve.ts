@@ -78,7 +78,10 @@ function resolveColumns(draft: TableDraft, keyColumns: readonly string[], execut
     if (chained) {
       throw new SqlError(`${nameText(chained.name)} is a computed column, and a computed column cannot read one.`, {
         span: span && chained.span,
-        hint: "Repeat its expression here, or work this one out in a view.",
+        hint:
+          chained.name === column.name
+            ? "Give the computed column another name than the one that it reads."
+            : "Repeat its expression here, or work this one out in a view.",
       });
     }
     const bound = bind(column.expression, { name: nameText(column.name), span }, stored, execution);
