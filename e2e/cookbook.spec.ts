@@ -1,11 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { parseNotebook } from "../engine/notebook";
+import { RECIPES } from "../cookbook/tests/recipes";
 import { expect, test } from "./support/page";
-
-const FOLDER = new URL("../cookbook/", import.meta.url);
-const RECIPES = readdirSync(FOLDER)
-  .filter((file) => file.endsWith(".sql"))
-  .map((file) => ({ name: file.slice(0, -4), ...parseNotebook(readFileSync(new URL(file, FOLDER), "utf8")) }));
 
 test("the gallery starts with the lessons in order, and is searched by SQL", async ({ page }) => {
   const lessons = RECIPES.filter(({ lesson }) => lesson).sort(
@@ -29,24 +23,3 @@ test("the gallery starts with the lessons in order, and is searched by SQL", asy
   await page.goto("#/cookbook/nothing-of-the-kind");
   await expect(page.getByRole("heading", { name: "There is no such recipe" })).toBeVisible();
 });
-
-/** Recipes share a few pages, since starting a page costs more than opening a recipe. */
-const SHARES = 4;
-
-for (let share = 0; share < SHARES; share++) {
-  test(`every recipe opens from its address and gives rows (${share + 1} of ${SHARES})`, async ({ page }) => {
-    test.slow();
-    for (const { name, title } of RECIPES.filter((_, index) => index % SHARES === share)) {
-      await test.step(name, async () => {
-        await page.goto(`#/cookbook/${name}`);
-        await expect(page.getByRole("textbox", { name: "Notebook title" })).toHaveValue(title ?? "");
-        await expect(
-          page
-            .getByTestId("status")
-            .filter({ hasText: /[1-9][\d,]* rows?/ })
-            .first(),
-        ).toBeAttached({ timeout: 120_000 });
-      });
-    }
-  });
-}

@@ -1,5 +1,5 @@
 // Runs at build time, and becomes one static file with every recipe of cookbook/.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseNotebook } from "../../engine/notebook";
 import type { Recipe } from "../cookbook/recipes";
@@ -16,6 +16,6 @@ function readRecipe(file: string): Recipe {
 }
 
 export function GET(): Response {
-  const files = existsSync(FOLDER) ? readdirSync(FOLDER).filter((file) => file.endsWith(".sql")) : [];
+  const files = readdirSync(FOLDER).filter((file) => file.endsWith(".sql"));
   return Response.json(files.sort().map(readRecipe));
 }

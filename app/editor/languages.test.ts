@@ -25,6 +25,14 @@ test("SQL is coloured by word, and quoted or qualified names are not keywords", 
   ]);
 });
 
+test("a plural unit is a keyword only in an interval", () => {
+  expect(coloured("flink", "minutes, INTERVAL '5' minutes")).toEqual([
+    "keyword INTERVAL",
+    "string '5'",
+    "keyword minutes",
+  ]);
+});
+
 test("strings and comments carry over lines", () => {
   expect(coloured("flink", "/* a\n\nb */ 'c\nd' END")).toEqual([
     "comment /* a",

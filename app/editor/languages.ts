@@ -14,24 +14,26 @@ interface Language {
   readonly lineComment: string;
   /** What each opening quote or comment mark starts, and a sticky pattern for all up to and including its end. */
   readonly enclosures: Readonly<Record<string, readonly [Token["kind"], RegExp]>>;
-  kindOf(word: string): Token["kind"] | undefined;
+  kindOf(word: string, afterString: boolean): Token["kind"] | undefined;
 }
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 const SQL_KEYWORDS =
   words(`ADD AFTER ALL ALTER ANALYZE AND ANY AS ASC BEGIN BETWEEN BOTH BY CASCADE CASE CATALOG CATALOGS
-  COLUMN COLUMNS COMMENT COMMIT CONFLICT CONSTRAINT CREATE CROSS CUBE CURRENT DATABASE DATABASES DAY DAYS DEFAULT DEFINE DELETE
+  COLUMN COLUMNS COMMENT COMMIT CONFLICT CONSTRAINT CREATE CROSS CUBE CURRENT DATABASE DATABASES DAY DEFAULT DEFINE DELETE
   DESC DESCRIBE DISTINCT DISTRIBUTED DO DROP ELSE END ENFORCED ESCAPE EXCEPT EXCLUDING EXECUTE EXISTS EXPLAIN FALSE FETCH FILTER
-  FOLLOWING FOR FROM FULL FUNCTION FUNCTIONS GROUP GROUPING HAVING HOUR HOURS IF IN INCLUDING INNER INSERT INTERSECT INTERVAL INTO IS
-  JOIN KEY LANGUAGE LATERAL LEADING LEFT LIKE LIMIT LOCAL MATCH MATCH_RECOGNIZE MEASURES METADATA MINUTE MINUTES MODIFY MONTH MONTHS
+  FOLLOWING FOR FROM FULL FUNCTION FUNCTIONS GROUP GROUPING HAVING HOUR IF IN INCLUDING INNER INSERT INTERSECT INTERVAL INTO IS
+  JOIN KEY LANGUAGE LATERAL LEADING LEFT LIKE LIMIT LOCAL MATCH MATCH_RECOGNIZE MEASURES METADATA MINUTE MODIFY MONTH
   NATURAL NEXT NOT NULL NULLS OF OFFSET ON ONE ONLY OR ORDER ORDINALITY OUTER OVER OVERWRITE OVERWRITING PARTITION PARTITIONED PAST
-  PATTERN PER PRECEDING PRIMARY QUALIFY RANGE REFERENCES RENAME REPLACE RESET RETURNING RIGHT ROLLBACK ROLLUP ROW ROWS SECOND SECONDS
+  PATTERN PER PRECEDING PRIMARY QUALIFY RANGE REFERENCES RENAME REPLACE RESET RETURNING RIGHT ROLLBACK ROLLUP ROW ROWS SECOND
   SELECT SET SETS SHOW SIMILAR SKIP STATEMENT SYSTEM SYSTEM_TIME TABLE TABLES TEMPORARY THEN TO TRAILING TRUE TRUNCATE UNBOUNDED UNION
-  UNIQUE UPDATE USE USING VALUES VIEW VIEWS VIRTUAL WATERMARK WEEK WHEN WHERE WINDOW WITH WITHIN WITHOUT YEAR YEARS ZONE`);
+  UNIQUE UPDATE USE USING VALUES VIEW VIEWS VIRTUAL WATERMARK WEEK WHEN WHERE WINDOW WITH WITHIN WITHOUT YEAR ZONE`);
 const SQL_TYPES =
   words(`ARRAY BIGINT BIGSERIAL BINARY BOOLEAN BYTES CHAR DATE DEC DECIMAL DOUBLE FLOAT INT INTEGER JSONB MAP MULTISET
   NUMERIC PRECISION SERIAL SMALLINT STRING TIME TIMESTAMP TIMESTAMPTZ TIMESTAMP_LTZ TINYINT VARBINARY VARCHAR`);
+/** Common names of columns too, so they count only straight after a literal, as in `INTERVAL '5' MINUTES`. */
+const PLURAL_UNIT = /^(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|SECOND)S$/;
 const JAVASCRIPT_KEYWORDS =
   words(`break case catch class const continue default delete do else export false finally for function if
   in instanceof let new null of return switch this throw true try typeof undefined var while yield`);
@@ -46,13 +48,16 @@ const SQL: Language = {
     "`": ["plain", /[^`]*`/y],
     '"': ["plain", /[^"]*"|.*/sy],
   },
-  kindOf: (word) =>
-    SQL_KEYWORDS.has(word.toUpperCase()) ? "keyword" : SQL_TYPES.has(word.toUpperCase()) ? "type" : undefined,
+  kindOf(word, afterString) {
+    const upper = word.toUpperCase();
+    if (SQL_KEYWORDS.has(upper) || (afterString && PLURAL_UNIT.test(upper))) return "keyword";
+    return SQL_TYPES.has(upper) ? "type" : undefined;
+  },
 };
 
 export const LANGUAGES: Readonly<Record<LanguageId, Language>> = {
   flink: SQL,
-  postgres: { ...SQL, kindOf: (word) => (/^text$/i.test(word) ? "type" : SQL.kindOf(word)) },
+  postgres: { ...SQL, kindOf: (word) => (/^text$/i.test(word) ? "type" : SQL.kindOf(word, false)) },
   javascript: {
     lineComment: "//",
     enclosures: {
@@ -94,7 +99,7 @@ export function tokenizeLine(id: LanguageId, line: string, open: string): { toke
       PIECE.lastIndex = at;
       const [, word, number] = PIECE.exec(line) ?? [];
       const end = PIECE.lastIndex;
-      const known = word && line[at - 1] !== "." ? kindOf(word) : undefined;
+      const known = word && line[at - 1] !== "." ? kindOf(word, line.startsWith("' ", at - 2)) : undefined;
       take(known ?? (number ? "number" : word && line[end] === "(" ? "function" : "plain"), end);
     }
   }

@@ -49,7 +49,7 @@ async function permitted(): Promise<boolean> {
 }
 
 /** Starts the clock afresh, with no jobs or tables unless a replay brings them. */
-export async function reset(replay?: Replay): Promise<void> {
+async function reset(replay?: Replay): Promise<void> {
   const { seed = DEFAULT_SEED, startTime, zone = "UTC", speed } = useNotebook.getState().notebook;
   const now = Math.floor(Date.now() / 1000) * 1000;
   const options = { seed, zone, startTime: startTime === undefined ? now : Date.parse(startTime) };

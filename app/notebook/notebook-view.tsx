@@ -12,9 +12,9 @@ import { addNewCell, changeNotebook, titleOf, useNotebook } from "./store";
 export function NotebookView(): ReactNode {
   const { cells, title } = useNotebook((state) => state.notebook);
   const embedded = useNotebook((state) => state.embedded);
-  const opened = useNotebook((state) => state.opened);
+
   return (
-    <div key={opened} className={styles.notebook}>
+    <div className={styles.notebook}>
       <h1 className={styles.title} aria-label={titleOf({ title })}>
         {embedded ? (
           <span>{titleOf({ title })}</span>

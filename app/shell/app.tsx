@@ -62,6 +62,7 @@ function Shell(): ReactNode {
   const screen = useScreen();
   const dialog = useDialog((state) => state.content);
   const recipe = useNotebook(({ origin }) => (origin.kind === "recipe" ? origin.name : undefined));
+  const opened = useNotebook((state) => state.opened);
   const loading = <Placeholder busy>Opening…</Placeholder>;
   return (
     <>
@@ -70,7 +71,7 @@ function Shell(): ReactNode {
         {!screen.embedded && <SidePanel />}
         <main className={styles.main}>
           {screen.kind === "notebook" && <Banners />}
-          <div key={screen.kind} className={styles.scroller} data-scroller>
+          <div key={`${screen.kind} ${opened}`} className={styles.scroller} data-scroller>
             <Guard loading={loading}>
               {screen.kind === "notebook" && <NotebookView />}
               {screen.kind === "cookbook" && <Gallery />}
