@@ -1,4 +1,4 @@
-// `npm run build:page` runs Next with this, between bundling the workers and finishing the export.
+// `npm run build:page` runs Next with this, then adds the workers, the security policy and the service worker.
 
 /** @type {import("next").NextConfig} */
 export default {

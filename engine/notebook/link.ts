@@ -11,7 +11,7 @@ import { writeNotebook } from "./write";
 const LINK_VERSION = 1;
 
 /** The longest token, in characters. */
-export const LINK_LIMIT = 60_000;
+const LINK_LIMIT = 60_000;
 /** The most that a token may inflate to, in bytes. */
 export const INFLATED_LIMIT = 2_000_000;
 

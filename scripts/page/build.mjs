@@ -1,6 +1,5 @@
 // Builds the page into out/. With --workers, only renews the workers of an existing build; with --dev, serves the sources.
 import { spawnSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { addSecurityPolicy, addServiceWorker } from "./finish.mjs";
 import { bundleWorkers } from "./workers.mjs";
@@ -12,16 +11,14 @@ function next(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-await bundleWorkers("public/workers");
 if (process.argv.includes("--dev")) {
+  await bundleWorkers("public/workers");
   next(["dev", "--hostname", "127.0.0.1"]);
 } else {
-  if (process.argv.includes("--workers")) {
-    rmSync("out/workers", { recursive: true, force: true });
-    cpSync("public/workers", "out/workers", { recursive: true });
-  } else {
+  if (!process.argv.includes("--workers")) {
     next(["build"]);
     addSecurityPolicy("out/index.html");
   }
+  await bundleWorkers("out/workers");
   addServiceWorker("out");
 }
