@@ -1,6 +1,6 @@
 // The page's kernel worker, measured without the page around it.
 import type { Page } from "@playwright/test";
-import { formatSql } from "../../engine/language/format";
+import { formatScript } from "../../engine/language/format";
 import { notebookMillis } from "../engine/weir-alone";
 import { geometricMean, median, repeated } from "../measure";
 import { eventFolder, NOTEBOOK_FOLDER, notebookFiles } from "../nexmark/events";
@@ -44,15 +44,15 @@ export async function measureWorker(site: Site, options: PageOptions): Promise<v
 }
 
 /** The Nexmark tables in the first cell, and a query in each of the others. */
-async function longNotebook(): Promise<string[]> {
-  const cells = [await formatSql(tableDefinitions(["bid", "auction", "person", "side_input"], ".").join(";\n"))];
+function longNotebook(): string[] {
+  const cells = [formatScript(tableDefinitions(["bid", "auction", "person", "side_input"], ".").join(";\n"))];
   while (cells.join("\n").split("\n").length < NOTEBOOK_LINES)
-    cells.push(await formatSql(QUERIES[(cells.length - 1) % QUERIES.length].sql));
+    cells.push(formatScript(QUERIES[(cells.length - 1) % QUERIES.length].sql));
   return cells;
 }
 
 export async function measureDiagnostics(site: Site): Promise<void> {
-  const cells = await longNotebook();
+  const cells = longNotebook();
   const edits = {
     "a query": (name: string) => cells.with(1, cells[1].replace("auction", `auction AS ${name}`)),
     "the table that the queries read": (name: string) =>
