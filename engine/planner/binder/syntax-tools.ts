@@ -1,11 +1,8 @@
 import type * as Ast from "../../sql/ast";
+import { isNode } from "../../sql/walk";
 
 export function partsOf(name: Ast.Name): string[] {
   return name.parts.map((part) => part.name);
-}
-
-function isNode(value: unknown): value is { readonly kind: string } {
-  return typeof value === "object" && value !== null && "kind" in value;
 }
 
 function isCallNode(node: { readonly kind: string }): node is Ast.Call {

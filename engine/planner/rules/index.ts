@@ -5,6 +5,7 @@ import { dropNeedlessJoins } from "./drop-needless-joins";
 import { keepKeysBelowRanks } from "./keep-keys-below-ranks";
 import { keepResultsWhole } from "./keep-results-whole";
 import { keepSharedViewsWhole } from "./keep-shared-views-whole";
+import { keepUnreadOverCalls } from "./keep-unread-over-calls";
 import { pruneColumns } from "./prune-columns";
 import { pushFilters } from "./push-filters";
 import { readEachTableOnce } from "./read-each-table-once";
@@ -19,6 +20,7 @@ const RULES: readonly (readonly [name: string, rule: Rule])[] = [
   ["recognize Top-N", recognizeTopN],
   ["keep keys below ranks", keepKeysBelowRanks],
   ["keep results whole", keepResultsWhole],
+  ["keep unread OVER calls", keepUnreadOverCalls],
   ["drop empty inputs", dropEmptyInputs],
   ["prune columns", pruneColumns],
   ["drop needless joins", dropNeedlessJoins],

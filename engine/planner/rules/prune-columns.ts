@@ -49,6 +49,7 @@ function prune(node: LogicalNode, needed: readonly number[]): LogicalNode {
       return pruneAny(dropsRank ? { ...node, outputRank: false, fields: node.fields.slice(0, -1) } : node, needed);
     }
     case "over": {
+      if (node.keepsCalls) return pruneAny(node, needed);
       const width = node.inputs[0].fields.length;
       const given = ascending([...range(width), ...needed]);
       if (given.length === width) return prune(node.inputs[0], needed);

@@ -32,6 +32,8 @@ export interface Over extends LogicalBase {
   readonly kind: "over";
   readonly window: OverWindow;
   readonly calls: readonly OverCall[];
+  /** Set if its calls run even when nobody reads them. */
+  readonly keepsCalls?: boolean;
   /** Whether the frame is written as reaching from PRECEDING to CURRENT ROW, as it must be on a stream. */
   readonly trailing: boolean;
   /** One object for all the windows of a SELECT. */
