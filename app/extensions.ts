@@ -9,6 +9,9 @@ import { ChangelogView } from "./results/changelog-view";
 import { ChartView } from "./results/chart-view";
 import { TableView } from "./results/table-view";
 import type { Command } from "./shell/commands";
+import { targetCommands } from "./targets/commands";
+import { CompareOffer } from "./targets/compare-offer";
+import { TargetSwitcher } from "./targets/switcher";
 
 export interface ResultProps {
   readonly cellId: string;
@@ -43,16 +46,19 @@ export const RESULT_TABS: readonly ResultTab[] = [
 ];
 
 /** In the header, before the run buttons. */
-export const HEADER_ITEMS: readonly ComponentType[] = [];
+export const HEADER_ITEMS: readonly ComponentType[] = [TargetSwitcher];
 
 /** Docked under the notebook, in embeds too. */
 export const NOTEBOOK_BARS: readonly ComponentType[] = [ClockBar];
 
 /** Under each result, whichever tab is open. */
-export const RESULT_NOTES: readonly ComponentType<ResultProps>[] = [lazy(() => import("./results/diagnoses"))];
+export const RESULT_NOTES: readonly ComponentType<ResultProps>[] = [
+  lazy(() => import("./results/diagnoses")),
+  CompareOffer,
+];
 
 /** In the row inspector, under the row's values. */
 export const ROW_DETAILS: readonly ComponentType<RowProps>[] = [lazy(() => import("./why/row-why"))];
 
 /** More commands for the palette, the keyboard and the notebook's menu. Called each time they are needed. */
-export const COMMAND_SOURCES: readonly (() => readonly Command[])[] = [clockCommands];
+export const COMMAND_SOURCES: readonly (() => readonly Command[])[] = [clockCommands, targetCommands];

@@ -15,6 +15,16 @@ function duration(text: string): number {
   throw new InvalidArgumentError("It must be a whole number with a unit, such as 500ms, 30s, 5min, 2h or 1d.");
 }
 
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("It must be a number from 0 to 65535.");
+}
+
+function httpUrl(text: string): string {
+  if (/^https?:\/\//.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError("It must be a URL such as http://localhost:8083.");
+}
+
 const program = new Command("weir")
   .description("Flink SQL without a cluster")
   .version(version)
@@ -37,8 +47,26 @@ program
   )
   .option("--for <duration>", "stop after this much clock time, such as 30s or 1h", duration)
   .option("--realtime", "run the clock at real speed rather than flat out")
+  .option("--flat-out", "run the clock flat out even though the script has real Kafka or Postgres tables")
   .option("--stand-ins", "use in-memory Kafka and Postgres, as the page does, and open no connection")
+  .addOption(
+    new Option("--flink <url>", "run on a cluster, through its SQL Gateway")
+      .argParser(httpUrl)
+      .conflicts(["standIns", "flatOut", "startTime"]),
+  )
+  .option(
+    "--feed <where>",
+    "with --flink, where to put the rows of tab-only tables: a folder, kafka://BROKERS/PREFIX or none",
+  )
   .action(async (file, options) => (await import("./commands/run")).run(file, options));
+
+program
+  .command("serve")
+  .description("serve the notebook on loopback, able to run on this machine and on a cluster")
+  .argument("[folder]", "the only folder that notebooks may read and write", ".")
+  .option("-p, --port <port>", "where to listen; 0 takes any free port (default: 4747, or a free one)", port)
+  .option("--flink <url>", "the SQL Gateway of a cluster", httpUrl)
+  .action(async (folder, options) => (await import("./commands/serve")).serve(folder, options));
 
 program
   .command("check")
@@ -55,7 +83,7 @@ program
   .option("-t, --title <text>", "run only the cases whose title holds this text")
   .addOption(new Option("--reporter <name>", "how to report").choices(["text", "junit"]).default("text"))
   .option("--timeout <duration>", "give up on a case after this much real time (default: 60s)", duration)
-  .option("--flink <url>", "run the cases on a cluster, through its SQL Gateway")
+  .option("--flink <url>", "run the cases on a cluster, through its SQL Gateway", httpUrl)
   .action(async (paths, options) => (await import("./commands/test")).test(paths, options));
 
 program

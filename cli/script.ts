@@ -1,7 +1,8 @@
+import { dirname } from "node:path";
 import { locateNotebook, NotebookError, type Notebook, type TextCell } from "../engine/notebook";
 import { positionAt, type Span } from "../engine/sql/span";
 import { Failure } from "./failure";
-import { inputName, readText } from "./input";
+import { inputName, isStandardInput, readText } from "./input";
 import { displayWidth, printable } from "./output/terminal";
 
 export interface Problem {
@@ -18,6 +19,8 @@ export class Script {
   private constructor(
     readonly name: string,
     readonly notebook: Notebook,
+    /** Where a relative path is looked for: the current folder, then the script's. */
+    readonly folders: readonly string[],
     private readonly firstLines: ReadonlyMap<string, number>,
   ) {}
 
@@ -25,7 +28,7 @@ export class Script {
     const text = await readText(path);
     try {
       const { notebook, lines } = locateNotebook(text);
-      return new Script(inputName(path), notebook, lines);
+      return new Script(inputName(path), notebook, isStandardInput(path) ? ["."] : [".", dirname(path)], lines);
     } catch (error) {
       throw error instanceof NotebookError
         ? new Failure(`${inputName(path)}:${error.line}:1: error: ${error.message}`)

@@ -29,7 +29,7 @@ export function folderWith(files: Readonly<Record<string, string | Uint8Array>> 
 export function startWeir(
   cwd: string,
   args: readonly string[],
-  env: NodeJS.ProcessEnv = {},
+  env: Readonly<Record<string, string>> = {},
 ): ChildProcessWithoutNullStreams {
   const child = spawn(process.execPath, [WEIR, ...args], { cwd, env: { ...process.env, ...env } });
   onTestFinished(() => void child.kill("SIGKILL"));

@@ -1,8 +1,11 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, sep } from "node:path";
+import { applyEdits } from "../../engine/sql/error";
 import { typeText } from "../../engine/types/text";
-import { FlinkError, GatewaySession } from "../flink/gateway";
+import { FlinkError } from "../flink/errors";
+import { GatewaySession } from "../flink/gateway";
+import { gatewaySpelling } from "../flink/translate";
 import type { Answer } from "./format";
 import type { CaseSession, OpenSession } from "./run";
 
@@ -40,7 +43,7 @@ export function flinkSessions(url = LOCAL_GATEWAY): OpenSession {
       addFile,
       async executeSql(sql) {
         try {
-          const { columns, changes } = await answerOf(session, inward(sql));
+          const { columns, changes } = await answerOf(session, applyEdits(inward(sql), gatewaySpelling(sql)));
           return {
             columns,
             changes: () => changes.map(({ op, text }) => ({ op, text: text.map((cell) => cell && outward(cell)) })),

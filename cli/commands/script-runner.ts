@@ -16,7 +16,8 @@ export interface ScriptTarget {
   /** The settings that bear on printing, as the statements so far have left them. */
   display(): { readonly batch: boolean; readonly widest: number };
   runJavaScript(source: string): Promise<void>;
-  runPostgres(source: string): Promise<void>;
+  /** Absent where tables use a real database, which a Postgres cell must not touch. */
+  readonly runPostgres?: (source: string) => Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -57,7 +58,7 @@ export class ScriptRunner {
       for (const cell of cells) {
         const whole = { start: 0, end: cell.text.length };
         if (cell.kind === "javascript") await this.located(cell, whole, () => target.runJavaScript(cell.text));
-        else if (cell.kind === "postgres") await this.located(cell, whole, () => target.runPostgres(cell.text));
+        else if (cell.kind === "postgres") await this.runPostgres(cell, whole);
         else for (const { text, span } of locateStatements(cell.text)) await this.runStatement(cell, text, span);
       }
       await this.finishTogether(this.background);
@@ -69,6 +70,13 @@ export class ScriptRunner {
   stop(): Promise<void> {
     this.stopped = true;
     return this.target.close();
+  }
+
+  private async runPostgres(cell: TextCell, span: Span): Promise<void> {
+    const { runPostgres } = this.target;
+    if (runPostgres) return void (await this.located(cell, span, () => runPostgres(cell.text)));
+    const message = "A Postgres cell runs only on the in-memory database, so it was skipped.";
+    console.error(this.script.describe(cell, "warning", { message, hint: "Add --stand-ins to use that.", span }));
   }
 
   private async runStatement(cell: TextCell, sql: string, span: Span): Promise<void> {

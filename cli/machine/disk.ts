@@ -1,27 +1,43 @@
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { FileEntry, FileSystem, OpenFile } from "../../engine/connectors/host";
 import { SqlError } from "../../engine/sql/error";
 import { reasonOf } from "../failure";
+import type { Secrets } from "../secrets";
+
+export interface DiskOptions {
+  /** Refuses every path that leads out of the first folder, by `..` or by a link. */
+  readonly confined?: boolean;
+  readonly secrets?: Secrets;
+}
 
 /** The real disk, for `filesystem` tables. */
 export class Disk implements FileSystem {
   /** A relative path is taken from the first of these folders that has it, or else from the first. */
-  constructor(private readonly folders: readonly string[]) {}
+  constructor(
+    private readonly folders: readonly string[],
+    private readonly options: DiskOptions = {},
+  ) {}
 
   resolve(path: string): string {
-    const [, scheme, rest = path] = /^([a-z][a-z\d+.-]+):(?:\/\/)?(.*)$/is.exec(path) ?? [];
+    const given = this.options.secrets?.resolve(path) ?? path;
+    const [, scheme, rest = given] = /^([a-z][a-z\d+.-]+):(?:\/\/)?(.*)$/is.exec(given) ?? [];
     if (scheme !== undefined && scheme.toLowerCase() !== "file") {
       throw new SqlError(`Weir reads and writes the local disk only, and ${path} is not on it.`, {
         hint: "Use a local path, or run the script on a cluster.",
       });
     }
     const candidates = this.folders.map((folder) => resolve(folder, rest));
-    return candidates.find((candidate) => fs.existsSync(candidate)) ?? candidates[0];
+    return this.permitted(candidates.find((candidate) => fs.existsSync(candidate)) ?? candidates[0], path);
   }
 
   list(path: string): FileEntry[] | undefined {
-    return this.attempt("read", path, (full) => (fs.existsSync(full) ? filesAt(full) : undefined));
+    return this.attempt("read", path, (full) => (fs.existsSync(full) ? this.filesAt(full, []) : undefined));
+  }
+
+  /** A small file, such as a certificate. */
+  readWhole(path: string): Buffer {
+    return this.attempt("read", path, (full) => fs.readFileSync(full));
   }
 
   open(path: string): OpenFile {
@@ -58,21 +74,56 @@ export class Disk implements FileSystem {
     this.attempt("remove", path, (full) => fs.rmSync(full, { force: true }));
   }
 
+  /** Takes a path that `resolve` or `list` has given as it is: the name of a file may look like a reference. */
   private attempt<T>(doing: string, path: string, operation: (full: string) => T): T {
-    const full = this.resolve(path);
+    const full =
+      isAbsolute(path) && fs.existsSync(dirname(path)) ? this.permitted(resolve(path), path) : this.resolve(path);
     try {
       return operation(full);
     } catch (error) {
-      throw new SqlError(`Cannot ${doing} ${path}: ${reasonOf(error)}.`, { cause: error });
+      if (error instanceof SqlError) throw error;
+      const message = `Cannot ${doing} ${path}: ${reasonOf(error)}.`;
+      throw new SqlError(this.options.secrets?.hide(message) ?? message);
     }
+  }
+
+  private permitted(full: string, written: string): string {
+    if (!this.options.confined) return full;
+    const real = realPath(full);
+    const way = real === undefined ? ".." : relative(fs.realpathSync(this.folders[0]), real);
+    if (way.split(sep)[0] !== ".." && !isAbsolute(way)) return full;
+    const message = `${written} is outside the folder that weir serve was given.`;
+    throw new SqlError(this.options.secrets?.hide(message) ?? message, {
+      hint: `Only paths under ${resolve(this.folders[0])} can be used, and links must stay inside it.`,
+    });
+  }
+
+  /** `above` holds the real paths of the folders on the way here, so that a link to one of them is not followed. */
+  private filesAt(path: string, above: readonly string[]): FileEntry[] {
+    const stats = fs.statSync(this.permitted(path, path), { throwIfNoEntry: false });
+    if (stats?.isFile()) return [{ path, size: stats.size, modified: Math.floor(stats.mtimeMs) }];
+    if (!stats?.isDirectory()) return [];
+    const real = fs.realpathSync(path);
+    if (above.includes(real)) return [];
+    return fs
+      .readdirSync(path)
+      .sort()
+      .flatMap((name) => this.filesAt(join(path, name), [...above, real]));
   }
 }
 
-function filesAt(path: string): FileEntry[] {
-  const stats = fs.statSync(path);
-  if (!stats.isDirectory()) return [{ path, size: stats.size, modified: Math.floor(stats.mtimeMs) }];
-  return fs
-    .readdirSync(path)
-    .sort()
-    .flatMap((name) => filesAt(join(path, name)));
+/** Where a path leads, whether or not its last parts exist. Undefined through a broken link, which a write would follow. */
+function realPath(path: string): string | undefined {
+  if (fs.existsSync(path)) return fs.realpathSync(path);
+  if (dirname(path) === path) return undefined;
+  const parent = realPath(dirname(path));
+  return parent === undefined || isLink(path) ? undefined : join(parent, basename(path));
+}
+
+function isLink(path: string): boolean {
+  try {
+    return fs.lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
 }

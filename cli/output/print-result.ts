@@ -47,7 +47,7 @@ function layoutOf(
 }
 
 /** Folds by the rows' text, which a cluster's results have as well. */
-async function folded(changes: AsyncIterable<Change>, onChange: () => void): Promise<Change[]> {
+export async function folded(changes: AsyncIterable<Change>, onChange: () => void): Promise<Change[]> {
   const table = new FoldedTable({ changelog: RETRACT });
   const changeOf = new WeakMap<Row, Change>();
   for await (const change of changes) {

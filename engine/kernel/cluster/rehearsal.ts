@@ -21,7 +21,7 @@ export interface Rehearsal {
   /** False where that is not known. */
   readonly bounded: boolean;
   /** The table that it creates. */
-  readonly table?: Relation & TableDefinition;
+  readonly table?: Extract<Relation, TableDefinition>;
 }
 
 /** A cluster has catalogs, functions and statements that Weir has not, so a refusal here decides nothing. */

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["cli/**/*.real.test.ts"],
+    // Some tests restart a server that the others use.
+    fileParallelism: false,
+    isolate: false,
+    testTimeout: 240_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 120_000, interval: 200 } },
+  },
+});
