@@ -34,7 +34,10 @@ CREATE TABLE vane (
   measured TIMESTAMP(3),
   bearing AS MOD(360 + swing, 360),
   WATERMARK FOR measured AS measured
-) WITH ('connector' = 'datagen', 'rows-per-second' = '2', 'fields.swing.min' = '-20', 'fields.swing.max' = '20');
+) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '2', 'fields.swing.min' = '-20',
+  'fields.swing.max' = '20'
+);
 
 -- %% markdown watch
 -- **Watch** `plain` wander around 180, while `circular` stays within a few degrees of north, which is 0 or 360.

@@ -14,8 +14,14 @@
 -- passes on a sum and a count, since an average of averages would be wrong.
 
 -- %% sql flows
-CREATE TABLE flows (litres INT, measured TIMESTAMP(3), WATERMARK FOR measured AS measured)
-WITH ('connector' = 'datagen', 'rows-per-second' = '10', 'fields.litres.min' = '5', 'fields.litres.max' = '50');
+CREATE TABLE flows (
+  litres   INT,
+  measured TIMESTAMP(3),
+  WATERMARK FOR measured AS measured
+) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '10', 'fields.litres.min' = '5',
+  'fields.litres.max' = '50'
+);
 
 CREATE TEMPORARY VIEW short_windows AS
 SELECT window_time AS closed, SUM(litres) AS litres, COUNT(*) AS readings
@@ -30,7 +36,10 @@ SELECT closed, litres, readings FROM short_windows;
 -- one long one.
 
 -- %% sql long {"view":"plan"}
-SELECT window_end, SUM(litres) AS litres, CAST(SUM(litres) AS DOUBLE) / SUM(readings) AS average
+SELECT
+  window_end,
+  SUM(litres) AS litres,
+  CAST(SUM(litres) AS DOUBLE) / SUM(readings) AS average
 FROM TUMBLE(TABLE short_windows, DESCRIPTOR(closed), INTERVAL '10' SECOND)
 GROUP BY window_start, window_end;
 

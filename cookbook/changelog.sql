@@ -26,11 +26,14 @@
 -- Jo
 
 -- %% sql stamps
-CREATE TABLE stamps (customer STRING)
-WITH ('connector' = 'filesystem', 'path' = 'stamps.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE stamps (customer STRING) WITH (
+  'connector' = 'filesystem', 'path' = 'stamps.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
--- **Watch** Jo. Her first stamp is a `+I`. Each later one takes back her old count, and sends the new one.
+-- **Watch** Jo. Her first stamp is a `+I`. Each later one takes back her old count, and sends the new one. If it
+-- went by too fast, drag the clock at the bottom back to the start, and press **Next row**.
 
 -- %% sql per-customer {"view":"changelog"}
 SELECT customer, COUNT(*) AS stamps FROM stamps GROUP BY customer;

@@ -16,8 +16,14 @@
 -- north,1748854875000,7.2,0.40
 
 -- %% sql tables
-CREATE TABLE raw_charges (charger STRING, epoch_ms BIGINT, kwh DECIMAL(4, 1), rate DECIMAL(3, 2))
-WITH ('connector' = 'filesystem', 'path' = 'charges.csv', 'format' = 'csv');
+CREATE TABLE raw_charges (
+  charger  STRING,
+  epoch_ms BIGINT,
+  kwh      DECIMAL(4, 1),
+  rate     DECIMAL(3, 2)
+) WITH (
+  'connector' = 'filesystem', 'path' = 'charges.csv', 'format' = 'csv'
+);
 
 CREATE TABLE charges (
   cost    AS kwh * rate,

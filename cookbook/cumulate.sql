@@ -23,7 +23,10 @@ CREATE TABLE parcels (
   contents STRING,
   kg       INT,
   WATERMARK FOR weighed AS weighed - INTERVAL '1' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the load climb through 4, 6 and 11 kg, and start again at 08:10 with 3, 4, 4, 10 and 10. A step in

@@ -17,8 +17,10 @@
 -- 2025-06-03 18:15:00,16
 
 -- %% sql swims
-CREATE TABLE swims (swum TIMESTAMP(3), lengths INT, WATERMARK FOR swum AS swum)
-WITH ('connector' = 'filesystem', 'path' = 'swims.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+CREATE TABLE swims (swum TIMESTAMP(3), lengths INT, WATERMARK FOR swum AS swum) WITH (
+  'connector' = 'filesystem', 'path' = 'swims.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the total reach 60, and start again at 24. The frame is bounded by time, so the job forgets a day once

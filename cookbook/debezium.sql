@@ -19,7 +19,8 @@
 
 -- %% sql bookings
 CREATE TABLE bookings (id INT, room STRING, nights INT) WITH (
-  'connector' = 'kafka', 'topic' = 'hotel.bookings', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'kafka', 'topic' = 'hotel.bookings',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'scan.startup.mode' = 'earliest-offset', 'format' = 'debezium-json'
 );
 
@@ -34,11 +35,14 @@ SELECT room, SUM(nights) AS nights FROM bookings GROUP BY room;
 -- This job plays the part of Debezium, and copies a line a second into the topic.
 
 -- %% sql feed {"view":"table"}
-CREATE TABLE captured (line STRING)
-WITH ('connector' = 'filesystem', 'path' = 'changes.json', 'format' = 'raw', 'weir.rows-per-second' = '1');
+CREATE TABLE captured (line STRING) WITH (
+  'connector' = 'filesystem', 'path' = 'changes.json', 'format' = 'raw',
+  'weir.rows-per-second' = '1'
+);
 
 CREATE TABLE topic_lines (line STRING) WITH (
-  'connector' = 'kafka', 'topic' = 'hotel.bookings', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'kafka', 'topic' = 'hotel.bookings',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'format' = 'raw'
 );
 

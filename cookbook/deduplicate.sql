@@ -19,8 +19,14 @@
 -- p4,8.75
 
 -- %% sql payments
-CREATE TABLE payments (payment STRING, amount DECIMAL(5, 2), seen AS PROCTIME())
-WITH ('connector' = 'filesystem', 'path' = 'payments.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+CREATE TABLE payments (
+  payment STRING,
+  amount  DECIMAL(5, 2),
+  seen AS PROCTIME()
+) WITH (
+  'connector' = 'filesystem', 'path' = 'payments.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** seven rows become four. The first of a key goes out at once and is never taken back. The job must

@@ -11,8 +11,14 @@
 -- `LAST(FALL.volts, 1)` is the row of `FALL` before the one being tested, and is `NULL` for the first.
 
 -- %% sql mains
-CREATE TABLE mains (volts INT, measured TIMESTAMP(3), WATERMARK FOR measured AS measured)
-WITH ('connector' = 'datagen', 'rows-per-second' = '8', 'fields.volts.min' = '215', 'fields.volts.max' = '240');
+CREATE TABLE mains (
+  volts    INT,
+  measured TIMESTAMP(3),
+  WATERMARK FOR measured AS measured
+) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '8', 'fields.volts.min' = '215',
+  'fields.volts.max' = '240'
+);
 
 -- %% markdown watch
 -- **Watch** `lowest`, which is always below both of its neighbours. `WITHIN` drops an attempt that takes too long,

@@ -14,12 +14,14 @@
 -- %% sql tables
 CREATE TABLE laps (kart INT, millis INT) WITH (
   'connector' = 'datagen', 'rows-per-second' = '1',
-  'fields.kart.min' = '1', 'fields.kart.max' = '8', 'fields.millis.min' = '41000', 'fields.millis.max' = '49000'
+  'fields.kart.min' = '1', 'fields.kart.max' = '8', 'fields.millis.min' = '41000',
+  'fields.millis.max' = '49000'
 );
 
 CREATE TABLE lap_log (kart INT, millis INT) WITH (
   'connector' = 'filesystem', 'path' = 'laps', 'format' = 'json',
-  'sink.rolling-policy.rollover-interval' = '20 s', 'sink.rolling-policy.check-interval' = '5 s'
+  'sink.rolling-policy.rollover-interval' = '20 s',
+  'sink.rolling-policy.check-interval' = '5 s'
 );
 
 -- %% markdown watch

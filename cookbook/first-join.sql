@@ -23,11 +23,13 @@
 
 -- %% sql tables
 CREATE TABLE faults (bike INT, fault STRING, arrives INT) WITH (
-  'connector' = 'filesystem', 'path' = 'faults.csv', 'format' = 'csv', 'weir.arrival-column' = 'arrives'
+  'connector' = 'filesystem', 'path' = 'faults.csv', 'format' = 'csv',
+  'weir.arrival-column' = 'arrives'
 );
 
 CREATE TABLE found (bike INT, station STRING, arrives INT) WITH (
-  'connector' = 'filesystem', 'path' = 'found.csv', 'format' = 'csv', 'weir.arrival-column' = 'arrives'
+  'connector' = 'filesystem', 'path' = 'found.csv', 'format' = 'csv',
+  'weir.arrival-column' = 'arrives'
 );
 
 -- %% markdown watch

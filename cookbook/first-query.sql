@@ -19,7 +19,7 @@ CREATE TABLE rides (
   'connector' = 'faker',
   'rows-per-second' = '4',
   'fields.rider.expression' = '#{Name.firstName}',
-  'fields.station.expression' = '#{Options.option ''Harbour'',''Museum'',''Old Town'',''University''}',
+  'fields.station.expression' = '#{Options.option ''Harbour'',''Museum'',''Park''}',
   'fields.minutes.expression' = '#{number.numberBetween ''2'',''60''}'
 );
 

@@ -23,7 +23,10 @@ CREATE TABLE gusts (
   knots    INT,
   measured TIMESTAMP(3),
   WATERMARK FOR measured AS measured - INTERVAL '1' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'gusts.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'gusts.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the three good rows after it get dropped. The note under the result names the culprit.
@@ -40,7 +43,8 @@ GROUP BY window_start, window_end;
 -- %% sql guarded {"view":"table"}
 CREATE TABLE guarded_gusts (
   WATERMARK FOR measured AS
-    CASE WHEN measured < TIMESTAMP '2040-01-01 00:00:00' THEN measured - INTERVAL '1' SECOND END
+    CASE WHEN measured < TIMESTAMP '2040-01-01 00:00:00'
+    THEN measured - INTERVAL '1' SECOND END
 ) LIKE gusts (OVERWRITING WATERMARKS);
 
 SELECT window_start, COUNT(*) AS readings, MAX(knots) AS strongest

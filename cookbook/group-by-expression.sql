@@ -12,7 +12,7 @@
 -- %% sql downloads
 CREATE TABLE downloads (file_name STRING, cached BOOLEAN) WITH (
   'connector' = 'faker', 'rows-per-second' = '10',
-  'fields.file_name.expression' = '#{regexify ''[a-z]{5}-[1-9]\.(zip|zip|zip|deb|deb|rpm|whl)''}',
+  'fields.file_name.expression' = '#{regexify ''[a-z]{5}\.(zip|zip|deb|rpm|whl)''}',
   'fields.cached.expression' = '#{Options.option ''true'',''true'',''false''}'
 );
 

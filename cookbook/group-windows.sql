@@ -29,7 +29,10 @@ CREATE TABLE parcels (
   contents STRING,
   kg       INT,
   WATERMARK FOR weighed AS weighed - INTERVAL '1' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the two queries agree. The row time is a millisecond before the end, since the end itself belongs to

@@ -23,7 +23,10 @@ CREATE TABLE parcels (
   contents STRING,
   kg       INT,
   WATERMARK FOR weighed AS weighed - INTERVAL '1' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the bands overlap. The four windows give 11, 15, 10 and 6 kg: twice the 21 kg that were weighed, since

@@ -24,6 +24,8 @@ CREATE TABLE picks (
 -- in, but no window closes, and the open ones pile up in state without end.
 
 -- %% sql stuck {"view":"timeline"}
+SET 'table.exec.source.idle-timeout' = '0 s'; -- the default: wait for ever
+
 SELECT window_end, COUNT(*) AS picks
 FROM TUMBLE(TABLE picks, DESCRIPTOR(picked), INTERVAL '5' SECOND)
 GROUP BY window_start, window_end;

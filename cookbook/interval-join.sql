@@ -24,23 +24,40 @@
 -- 5,2025-06-02 12:23:00
 
 -- %% sql tables
-CREATE TABLE ordered (ticket INT, dish STRING, ordered_at TIMESTAMP(3), WATERMARK FOR ordered_at AS ordered_at)
-WITH ('connector' = 'filesystem', 'path' = 'ordered.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE ordered (
+  ticket     INT,
+  dish       STRING,
+  ordered_at TIMESTAMP(3),
+  WATERMARK FOR ordered_at AS ordered_at
+) WITH (
+  'connector' = 'filesystem', 'path' = 'ordered.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
-CREATE TABLE served (ticket INT, served_at TIMESTAMP(3), WATERMARK FOR served_at AS served_at)
-WITH ('connector' = 'filesystem', 'path' = 'served.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE served (
+  ticket    INT,
+  served_at TIMESTAMP(3),
+  WATERMARK FOR served_at AS served_at
+) WITH (
+  'connector' = 'filesystem', 'path' = 'served.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** the risotto, which takes 14 minutes. It comes out once, with `NULL`, when both inputs have passed
--- 12:12. Click an order to see its interval.
+-- 12:12.
 
--- %% sql waits {"view":"timeline"}
-SELECT o.dish, o.ordered_at, TIMESTAMPDIFF(MINUTE, o.ordered_at, s.served_at) AS waited
+-- %% sql waits {"view":"table"}
+SELECT
+  o.dish,
+  o.ordered_at,
+  TIMESTAMPDIFF(MINUTE, o.ordered_at, s.served_at) AS waited
 FROM ordered o
 LEFT JOIN served s
   ON o.ticket = s.ticket
   AND s.served_at BETWEEN o.ordered_at AND o.ordered_at + INTERVAL '10' MINUTE;
 
 -- %% markdown try
--- **Try** adding `WHERE s.ticket IS NULL`, for an alert on broken promises. The times must have watermarks: on
--- plain timestamps, this is [a regular join](#/cookbook/outer-join) that keeps every row.
+-- **Try** clicking an order in the **Timeline** tab to see its interval. Then add `WHERE s.ticket IS NULL`, for an
+-- alert on broken promises. The times must have watermarks: on plain timestamps, this is
+-- [a regular join](#/cookbook/outer-join) that keeps every row.

@@ -11,12 +11,14 @@
 
 -- %% sql notices
 CREATE TABLE notices (notice STRING) WITH (
-  'connector' = 'kafka', 'topic' = 'notices', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'kafka', 'topic' = 'notices',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'scan.startup.mode' = 'latest-offset', 'format' = 'raw'
 );
 
 SET 'table.dml-sync' = 'true';
-INSERT INTO notices VALUES ('Lift out of order'), ('Lost: one glove'), ('Choir on Tuesday');
+INSERT INTO notices
+VALUES ('Lift out of order'), ('Lost: one glove'), ('Choir on Tuesday');
 
 -- %% markdown watch
 -- **Watch** the first query stay empty, and say how many records it skipped. The second overrides the option with a

@@ -17,12 +17,19 @@ CREATE TABLE prices (
   PRIMARY KEY (region) NOT ENFORCED,
   WATERMARK FOR since AS since
 ) WITH (
-  'connector' = 'upsert-kafka', 'topic' = 'prices', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'upsert-kafka', 'topic' = 'prices',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'key.format' = 'raw', 'value.format' = 'json'
 );
 
-CREATE TABLE draws (region STRING, kwh INT, drawn TIMESTAMP(3), WATERMARK FOR drawn AS drawn) WITH (
-  'connector' = 'kafka', 'topic' = 'draws', 'properties.bootstrap.servers' = 'localhost:9092',
+CREATE TABLE draws (
+  region STRING,
+  kwh    INT,
+  drawn  TIMESTAMP(3),
+  WATERMARK FOR drawn AS drawn
+) WITH (
+  'connector' = 'kafka', 'topic' = 'draws',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'scan.startup.mode' = 'earliest-offset', 'format' = 'json'
 );
 
@@ -42,7 +49,8 @@ JOIN prices FOR SYSTEM_TIME AS OF d.drawn AS p ON d.region = p.region;
 CREATE TABLE ticks (n INT, kwh INT, cents INT, ts TIMESTAMP(3)) WITH (
   'connector' = 'datagen', 'rows-per-second' = '2',
   'fields.n.kind' = 'sequence', 'fields.n.start' = '0', 'fields.n.end' = '999999',
-  'fields.kwh.min' = '1', 'fields.kwh.max' = '9', 'fields.cents.min' = '18', 'fields.cents.max' = '45'
+  'fields.kwh.min' = '1', 'fields.kwh.max' = '9', 'fields.cents.min' = '18',
+  'fields.cents.max' = '45'
 );
 
 EXECUTE STATEMENT SET

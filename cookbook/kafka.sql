@@ -14,7 +14,8 @@
 
 -- %% sql tables
 CREATE TABLE doorbells (flat INT) WITH (
-  'connector' = 'datagen', 'rows-per-second' = '2', 'fields.flat.min' = '11', 'fields.flat.max' = '18'
+  'connector' = 'datagen', 'rows-per-second' = '2', 'fields.flat.min' = '11',
+  'fields.flat.max' = '18'
 );
 
 CREATE TABLE rings (
@@ -23,7 +24,8 @@ CREATE TABLE rings (
   `partition` INT METADATA VIRTUAL,
   `offset`    BIGINT METADATA VIRTUAL
 ) WITH (
-  'connector' = 'kafka', 'topic' = 'rings', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'kafka', 'topic' = 'rings',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'scan.startup.mode' = 'earliest-offset',
   'key.format' = 'json', 'key.fields' = 'flat', 'value.format' = 'json',
   'weir.topic.partitions' = '3'

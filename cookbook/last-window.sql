@@ -16,7 +16,9 @@ SET 'table.exec.source.idle-timeout' = '15 s';
 CREATE TABLE cars (
   crossed TIMESTAMP(3),
   WATERMARK FOR crossed AS crossed - INTERVAL '1' SECOND
-) WITH ('connector' = 'datagen', 'rows-per-second' = '2', 'weir.pause.after' = '12 s');
+) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '2', 'weir.pause.after' = '12 s'
+);
 
 -- %% markdown watch
 -- **Watch** two windows fire, and the third stay open for good. The watermark comes from rows and not from the
@@ -29,5 +31,5 @@ FROM TUMBLE(TABLE cars, DESCRIPTOR(crossed), INTERVAL '5' SECOND)
 GROUP BY window_start, window_end;
 
 -- %% markdown try
--- **Try** **Add a row**, and click above 09:00:16. In production, have the producer send such heartbeat rows, or
--- use [processing time](#/cookbook/processing-time).
+-- **Try** pressing **Add a row**, and click above 09:00:16. In production, have the producer send such heartbeat
+-- rows, or use [processing time](#/cookbook/processing-time).

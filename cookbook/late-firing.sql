@@ -23,8 +23,10 @@ SET 'table.exec.emit.late-fire.enabled' = 'true';
 SET 'table.exec.emit.late-fire.delay' = '0 s';
 SET 'table.exec.emit.allow-lateness' = '1 min';
 
-CREATE TABLE votes (cast_at TIMESTAMP(3), WATERMARK FOR cast_at AS cast_at)
-WITH ('connector' = 'filesystem', 'path' = 'votes.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE votes (cast_at TIMESTAMP(3), WATERMARK FOR cast_at AS cast_at) WITH (
+  'connector' = 'filesystem', 'path' = 'votes.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** the first window fire with 2 votes, and then be corrected to 3 and to 4. The result now updates, so its

@@ -22,7 +22,8 @@ CREATE TABLE readings (
 );
 
 CREATE TEMPORARY VIEW punctual AS
-SELECT * FROM readings WHERE CURRENT_WATERMARK(taken) IS NULL OR taken > CURRENT_WATERMARK(taken);
+SELECT * FROM readings
+WHERE CURRENT_WATERMARK(taken) IS NULL OR taken > CURRENT_WATERMARK(taken);
 
 -- %% markdown watch
 -- **Watch** the counts. Whatever a window lacks of its 20 readings turns up in the second result, from where it

@@ -18,8 +18,10 @@
 -- roof,Wen,102
 
 -- %% sql climbs
-CREATE TABLE climbs (wall STRING, climber STRING, secs INT)
-WITH ('connector' = 'filesystem', 'path' = 'climbs.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE climbs (wall STRING, climber STRING, secs INT) WITH (
+  'connector' = 'filesystem', 'path' = 'climbs.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** Vik's 35 seconds push Uma off the slab's list. Wen's slow climb of the roof changes nothing.

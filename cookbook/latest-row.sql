@@ -22,7 +22,10 @@ CREATE TABLE positions (
   place    STRING,
   reported TIMESTAMP(3),
   WATERMARK FOR reported AS reported - INTERVAL '15' MINUTE
-) WITH ('connector' = 'filesystem', 'path' = 'positions.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'positions.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** the fourth report change nothing. It arrives after the Alba has moored, but its event time is older.

@@ -12,8 +12,10 @@
 -- Here `faker` plays the database of a climbing gym, and makes up a member for any key.
 
 -- %% sql tables
-CREATE TABLE swipes (card INT, swiped AS PROCTIME())
-WITH ('connector' = 'datagen', 'rows-per-second' = '2', 'fields.card.min' = '1', 'fields.card.max' = '8');
+CREATE TABLE swipes (card INT, swiped AS PROCTIME()) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '2', 'fields.card.min' = '1',
+  'fields.card.max' = '8'
+);
 
 CREATE TABLE members (card INT, name STRING, pass STRING) WITH (
   'connector' = 'faker',

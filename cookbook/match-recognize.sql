@@ -20,8 +20,15 @@
 -- lobby,right,2025-06-02 23:00:20
 
 -- %% sql keypad
-CREATE TABLE keypad (door STRING, code STRING, typed TIMESTAMP(3), WATERMARK FOR typed AS typed)
-WITH ('connector' = 'filesystem', 'path' = 'keypad.csv', 'format' = 'csv', 'weir.rows-per-second' = '4');
+CREATE TABLE keypad (
+  door  STRING,
+  code  STRING,
+  typed TIMESTAMP(3),
+  WATERMARK FOR typed AS typed
+) WITH (
+  'connector' = 'filesystem', 'path' = 'keypad.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '4'
+);
 
 -- %% markdown watch
 -- **Watch** the cellar match, with four wrong tries. The lobby's rows fall in between, but each partition is

@@ -10,8 +10,10 @@
 -- rows for a while, and updates each key once for all of them.
 
 -- %% sql claps
-CREATE TABLE claps (stage INT)
-WITH ('connector' = 'datagen', 'rows-per-second' = '20', 'fields.stage.min' = '1', 'fields.stage.max' = '2');
+CREATE TABLE claps (stage INT) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '20', 'fields.stage.min' = '1',
+  'fields.stage.max' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the first changelog race by at 40 changes a second. The second gets to the same counts with four.

@@ -15,8 +15,14 @@
 -- {"drone": "d3", "cells": [12], "firmware": "4.1"}
 
 -- %% sql drones
-CREATE TABLE drones (drone STRING, fix ROW<lat DOUBLE, lon DOUBLE>, cells ARRAY<INT>, extra STRING)
-WITH ('connector' = 'filesystem', 'path' = 'drones.json', 'format' = 'json');
+CREATE TABLE drones (
+  drone STRING,
+  fix   ROW<lat DOUBLE, lon DOUBLE>,
+  cells ARRAY<INT>,
+  extra STRING
+) WITH (
+  'connector' = 'filesystem', 'path' = 'drones.json', 'format' = 'json'
+);
 
 -- %% markdown watch
 -- **Watch** missing parts become `NULL` at any depth, with no error. Arrays count from 1.

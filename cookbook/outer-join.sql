@@ -19,11 +19,15 @@
 -- b3,rear,3000
 
 -- %% sql tables
-CREATE TABLE checked (bag STRING, destination STRING, arrives INT)
-WITH ('connector' = 'filesystem', 'path' = 'checked.csv', 'format' = 'csv', 'weir.arrival-column' = 'arrives');
+CREATE TABLE checked (bag STRING, destination STRING, arrives INT) WITH (
+  'connector' = 'filesystem', 'path' = 'checked.csv', 'format' = 'csv',
+  'weir.arrival-column' = 'arrives'
+);
 
-CREATE TABLE loaded (bag STRING, cargo_hold STRING, arrives INT)
-WITH ('connector' = 'filesystem', 'path' = 'loaded.csv', 'format' = 'csv', 'weir.arrival-column' = 'arrives');
+CREATE TABLE loaded (bag STRING, cargo_hold STRING, arrives INT) WITH (
+  'connector' = 'filesystem', 'path' = 'loaded.csv', 'format' = 'csv',
+  'weir.arrival-column' = 'arrives'
+);
 
 -- %% markdown watch
 -- **Watch** three fates. Bag b1 goes out with `NULL`, and is replaced. Bag b2 keeps its `NULL`. The match of b3 is

@@ -14,12 +14,21 @@
 -- %% sql tables
 SET 'execution.checkpointing.interval' = '20 s';
 
-CREATE TABLE tremors (strength INT, felt TIMESTAMP(3), WATERMARK FOR felt AS felt - INTERVAL '1' SECOND) WITH (
+CREATE TABLE tremors (
+  strength INT,
+  felt     TIMESTAMP(3),
+  WATERMARK FOR felt AS felt - INTERVAL '1' SECOND
+) WITH (
   'connector' = 'datagen', 'rows-per-second' = '1', 'number-of-rows' = '240',
   'fields.strength.min' = '1', 'fields.strength.max' = '9'
 );
 
-CREATE TABLE archive (strength INT, dt STRING, hh STRING, mm STRING) PARTITIONED BY (dt, hh, mm) WITH (
+CREATE TABLE archive (
+  strength INT,
+  dt       STRING,
+  hh       STRING,
+  mm       STRING
+) PARTITIONED BY (dt, hh, mm) WITH (
   'connector' = 'filesystem', 'path' = 'archive', 'format' = 'parquet',
   'partition.time-extractor.timestamp-pattern' = '$dt $hh:$mm:00',
   'sink.partition-commit.trigger' = 'partition-time',
@@ -33,7 +42,11 @@ CREATE TABLE archive (strength INT, dt STRING, hh STRING, mm STRING) PARTITIONED
 
 -- %% sql write {"view":"table"}
 INSERT INTO archive
-SELECT strength, DATE_FORMAT(felt, 'yyyy-MM-dd'), DATE_FORMAT(felt, 'HH'), DATE_FORMAT(felt, 'mm')
+SELECT
+  strength,
+  DATE_FORMAT(felt, 'yyyy-MM-dd'),
+  DATE_FORMAT(felt, 'HH'),
+  DATE_FORMAT(felt, 'mm')
 FROM tremors;
 
 -- %% markdown try
@@ -42,5 +55,9 @@ FROM tremors;
 
 -- %% sql read {"manual":true}
 SET 'execution.runtime-mode' = 'batch';
-SELECT mm, COUNT(*) AS tremors, MAX(strength) AS strongest FROM archive WHERE mm < '02' GROUP BY mm ORDER BY mm;
+SELECT mm, COUNT(*) AS tremors, MAX(strength) AS strongest
+FROM archive
+WHERE mm < '02'
+GROUP BY mm
+ORDER BY mm;
 RESET 'execution.runtime-mode';

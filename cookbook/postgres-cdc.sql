@@ -19,16 +19,27 @@
 --   (4, 'bandstand', 120, 'paid');
 
 -- %% sql pledges
-CREATE TABLE pledges (id INT, project STRING, euros INT, status STRING, PRIMARY KEY (id) NOT ENFORCED) WITH (
-  'connector' = 'postgres-cdc', 'hostname' = 'localhost', 'username' = 'postgres', 'password' = '',
-  'database-name' = 'postgres', 'schema-name' = 'public', 'table-name' = 'pledges', 'slot.name' = 'pledges'
+CREATE TABLE pledges (
+  id      INT,
+  project STRING,
+  euros   INT,
+  status  STRING,
+  PRIMARY KEY (id) NOT ENFORCED
+) WITH (
+  'connector' = 'postgres-cdc', 'hostname' = 'localhost', 'username' = 'postgres',
+  'password' = '',
+  'database-name' = 'postgres', 'schema-name' = 'public', 'table-name' = 'pledges',
+  'slot.name' = 'pledges'
 );
 
 -- %% markdown watch
 -- **Watch** the job stay running after it has read the four rows. It now follows the table's changes.
 
 -- %% sql raised {"view":"table"}
-SELECT project, SUM(euros) AS raised FROM pledges WHERE status = 'paid' GROUP BY project;
+SELECT project, SUM(euros) AS raised
+FROM pledges
+WHERE status = 'paid'
+GROUP BY project;
 
 -- %% markdown try
 -- **Try** running this cell. The playground rises to 250, and the bandstand goes. Then write changes of your own.

@@ -14,11 +14,20 @@
 -- INSERT INTO snacks VALUES (1, 'almonds', 180), (2, 'liquorice', 120);
 
 -- %% sql tables
-CREATE TABLE presses (slot INT, pressed AS PROCTIME())
-WITH ('connector' = 'datagen', 'rows-per-second' = '1', 'fields.slot.min' = '1', 'fields.slot.max' = '3');
+CREATE TABLE presses (slot INT, pressed AS PROCTIME()) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '1', 'fields.slot.min' = '1',
+  'fields.slot.max' = '3'
+);
 
-CREATE TABLE snacks (slot INT, snack STRING, cents INT, PRIMARY KEY (slot) NOT ENFORCED)
-WITH ('connector' = 'jdbc', 'url' = 'jdbc:postgresql://localhost:5432/postgres', 'table-name' = 'snacks');
+CREATE TABLE snacks (
+  slot  INT,
+  snack STRING,
+  cents INT,
+  PRIMARY KEY (slot) NOT ENFORCED
+) WITH (
+  'connector' = 'jdbc', 'url' = 'jdbc:postgresql://localhost:5432/postgres',
+  'table-name' = 'snacks'
+);
 
 -- %% markdown watch
 -- **Watch** slot 3 of the vending machine. Postgres has no row for it, and the `LEFT JOIN` gives `NULL`.

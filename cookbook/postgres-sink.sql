@@ -15,11 +15,17 @@
 -- %% sql tables
 CREATE TABLE jukebox (track STRING) WITH (
   'connector' = 'faker', 'rows-per-second' = '2',
-  'fields.track.expression' = '#{Options.option ''Low Tide'',''Paper Kites'',''Night Bus''}'
+  'fields.track.expression' = '#{regexify ''(Low Tide|Paper Kites|Night Bus)''}'
 );
 
-CREATE TABLE plays (track STRING, plays BIGINT, PRIMARY KEY (track) NOT ENFORCED)
-WITH ('connector' = 'jdbc', 'url' = 'jdbc:postgresql://localhost:5432/postgres', 'table-name' = 'plays');
+CREATE TABLE plays (
+  track STRING,
+  plays BIGINT,
+  PRIMARY KEY (track) NOT ENFORCED
+) WITH (
+  'connector' = 'jdbc', 'url' = 'jdbc:postgresql://localhost:5432/postgres',
+  'table-name' = 'plays'
+);
 
 -- %% markdown watch
 -- **Watch** what the sink is sent: a `+I` for each track, and then only `+U`. The key makes `-U` needless.

@@ -18,8 +18,15 @@
 -- mill,166,2025-06-02 09:30:00
 
 -- %% sql levels
-CREATE TABLE levels (gauge STRING, cm INT, measured TIMESTAMP(3), WATERMARK FOR measured AS measured)
-WITH ('connector' = 'filesystem', 'path' = 'levels.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+CREATE TABLE levels (
+  gauge    STRING,
+  cm       INT,
+  measured TIMESTAMP(3),
+  WATERMARK FOR measured AS measured
+) WITH (
+  'connector' = 'filesystem', 'path' = 'levels.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** each gauge's first row, which has nothing before it and gets `NULL`. The rows of the two gauges
@@ -31,7 +38,11 @@ WITH steps AS (
   FROM levels
 )
 SELECT gauge, cm, rise,
-  CASE WHEN rise > 0 THEN 'rising' WHEN rise < 0 THEN 'falling' WHEN rise = 0 THEN 'steady' END AS trend
+  CASE
+    WHEN rise > 0 THEN 'rising'
+    WHEN rise < 0 THEN 'falling'
+    WHEN rise = 0 THEN 'steady'
+  END AS trend
 FROM steps;
 
 -- %% markdown try

@@ -14,13 +14,13 @@
 CREATE TABLE rides (station STRING, minutes INT) WITH (
   'connector' = 'faker',
   'rows-per-second' = '4',
-  'fields.station.expression' = '#{Options.option ''Harbour'',''Museum'',''Old Town'',''University''}',
+  'fields.station.expression' = '#{Options.option ''Harbour'',''Museum'',''Park''}',
   'fields.minutes.expression' = '#{number.numberBetween ''2'',''60''}'
 );
 
 -- %% markdown watch
 -- **Watch** the cells flash: each ride changes the row of its station. The job keeps no rides, only a few numbers
--- for each of the four stations. What a job remembers is called its *state*.
+-- for each of the three stations. What a job remembers is called its *state*.
 
 -- %% sql totals {"view":"table"}
 SELECT

@@ -26,7 +26,9 @@
 
 -- %% sql checked {"view":"table"}
 SELECT code, valid_barcode(code) AS is_valid
-FROM (VALUES ('2001234567893'), ('2001243567893'), ('20012'), (CAST(NULL AS STRING))) AS scans (code);
+FROM (
+  VALUES ('2001234567893'), ('2001243567893'), ('20012'), (CAST(NULL AS STRING))
+) AS scans (code);
 
 -- %% markdown try
 -- **Try** making the function return a reason, with `returns: "STRING"`. A Flink cluster runs no JavaScript: there,

@@ -26,7 +26,10 @@ CREATE TABLE taps (
   visitor STRING,
   tapped  TIMESTAMP(3),
   WATERMARK FOR tapped AS tapped - INTERVAL '4' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'taps.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'taps.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** Ines at 16 and 23 seconds: two sessions, more than the gap apart. Then her tap at 20 arrives out of
@@ -38,5 +41,5 @@ FROM SESSION(TABLE taps PARTITION BY visitor, DESCRIPTOR(tapped), INTERVAL '5' S
 GROUP BY visitor, window_start, window_end;
 
 -- %% markdown try
--- **Try** **Step back** and **Next row** to see the merge again. With a gap of 10 seconds, Omar's first two taps
--- become one visit.
+-- **Try** going back through the merge with **Step back** and **Next row**. With a gap of 10 seconds, Omar's first
+-- two taps become one visit.

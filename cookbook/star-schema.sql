@@ -36,8 +36,15 @@ CREATE TABLE people (
   PRIMARY KEY (id) NOT ENFORCED, WATERMARK FOR since AS since
 ) WITH ('connector' = 'filesystem', 'path' = 'people.csv', 'format' = 'csv');
 
-CREATE TABLE loans (person_id INT, tool_id INT, lent TIMESTAMP(3), WATERMARK FOR lent AS lent)
-WITH ('connector' = 'filesystem', 'path' = 'loans.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE loans (
+  person_id INT,
+  tool_id   INT,
+  lent      TIMESTAMP(3),
+  WATERMARK FOR lent AS lent
+) WITH (
+  'connector' = 'filesystem', 'path' = 'loans.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** Noor, who moves in May: her April loan stays with Eastside. Tool 3 is in no dimension, and the

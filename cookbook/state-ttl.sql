@@ -13,7 +13,8 @@
 -- %% sql items
 CREATE TABLE items (item BIGINT, basket AS item / 4) WITH (
   'connector' = 'datagen', 'rows-per-second' = '8',
-  'fields.item.kind' = 'sequence', 'fields.item.start' = '0', 'fields.item.end' = '9999999'
+  'fields.item.kind' = 'sequence', 'fields.item.start' = '0',
+  'fields.item.end' = '9999999'
 );
 
 -- %% markdown watch

@@ -20,7 +20,11 @@ CREATE TEMPORARY VIEW reports (hive, line) AS VALUES
 -- the pairs does not matter.
 
 -- %% sql parsed {"view":"table"}
-SELECT hive, fields['queen'] AS queen, TRY_CAST(fields['temp'] AS INT) AS celsius, CARDINALITY(fields) AS pairs
+SELECT
+  hive,
+  fields['queen']                 AS queen,
+  TRY_CAST(fields['temp'] AS INT) AS celsius,
+  CARDINALITY(fields)             AS pairs
 FROM (SELECT hive, STR_TO_MAP(line, ';', '=') AS fields FROM reports);
 
 -- %% markdown try

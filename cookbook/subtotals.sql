@@ -20,7 +20,10 @@ CREATE TABLE seats (screen STRING, ticket STRING) WITH (
 -- into a label.
 
 -- %% sql sold {"view":"table"}
-SELECT COALESCE(screen, 'all screens') AS screen, COALESCE(ticket, 'all tickets') AS ticket, COUNT(*) AS sold
+SELECT
+  COALESCE(screen, 'all screens') AS screen,
+  COALESCE(ticket, 'all tickets') AS ticket,
+  COUNT(*) AS sold
 FROM seats
 GROUP BY ROLLUP (screen, ticket);
 

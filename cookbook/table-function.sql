@@ -25,7 +25,9 @@
 
 -- %% sql seats {"view":"table"}
 SELECT guest, seat
-FROM (VALUES ('Pia', '4-6,9'), ('Rui', 'standing'), ('Sol', '11-12')) AS bookings (guest, ranges),
+FROM (
+  VALUES ('Pia', '4-6,9'), ('Rui', 'standing'), ('Sol', '11-12')
+) AS bookings (guest, ranges),
 LATERAL TABLE(seats_of(ranges));
 
 -- %% markdown try

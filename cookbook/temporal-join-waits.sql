@@ -18,20 +18,31 @@ CREATE TABLE tariffs (
   PRIMARY KEY (car_park) NOT ENFORCED,
   WATERMARK FOR since AS since
 ) WITH (
-  'connector' = 'upsert-kafka', 'topic' = 'tariffs', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'upsert-kafka', 'topic' = 'tariffs',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'key.format' = 'json', 'value.format' = 'json'
 );
 
-CREATE TABLE entries (car_park INT, entered TIMESTAMP(3), WATERMARK FOR entered AS entered)
-WITH ('connector' = 'datagen', 'rows-per-second' = '2', 'fields.car_park.min' = '1', 'fields.car_park.max' = '2');
+CREATE TABLE entries (
+  car_park INT,
+  entered  TIMESTAMP(3),
+  WATERMARK FOR entered AS entered
+) WITH (
+  'connector' = 'datagen', 'rows-per-second' = '2', 'fields.car_park.min' = '1',
+  'fields.car_park.max' = '2'
+);
 
-INSERT INTO tariffs VALUES (1, 250, TIMESTAMP '2025-06-02 08:00:00'), (2, 400, TIMESTAMP '2025-06-02 08:00:00');
+INSERT INTO tariffs VALUES
+  (1, 250, TIMESTAMP '2025-06-02 08:00:00'),
+  (2, 400, TIMESTAMP '2025-06-02 08:00:00');
 
 -- %% markdown watch
 -- **Watch** the note under the result. The tariffs' watermark is stuck at 08:00, so the cars pile up in state
 -- without end.
 
 -- %% sql stuck {"view":"table"}
+SET 'table.exec.source.idle-timeout' = '0 s'; -- the default: wait for ever
+
 SELECT e.entered, e.car_park, t.cents
 FROM entries e
 JOIN tariffs FOR SYSTEM_TIME AS OF e.entered AS t ON e.car_park = t.car_park;

@@ -25,11 +25,25 @@
 -- diesel,50,2025-06-02 10:05:00
 
 -- %% sql tables
-CREATE TABLE price_changes (fuel STRING, price DECIMAL(3, 2), since TIMESTAMP(3), WATERMARK FOR since AS since)
-WITH ('connector' = 'filesystem', 'path' = 'prices.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+CREATE TABLE price_changes (
+  fuel  STRING,
+  price DECIMAL(3, 2),
+  since TIMESTAMP(3),
+  WATERMARK FOR since AS since
+) WITH (
+  'connector' = 'filesystem', 'path' = 'prices.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
-CREATE TABLE fills (fuel STRING, litres INT, sold TIMESTAMP(3), WATERMARK FOR sold AS sold)
-WITH ('connector' = 'filesystem', 'path' = 'fills.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE fills (
+  fuel   STRING,
+  litres INT,
+  sold   TIMESTAMP(3),
+  WATERMARK FOR sold AS sold
+) WITH (
+  'connector' = 'filesystem', 'path' = 'fills.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 CREATE TEMPORARY VIEW prices AS
 SELECT fuel, price, since FROM price_changes

@@ -21,7 +21,10 @@ CREATE TEMPORARY VIEW departures (port, zone_name, local_time) AS VALUES
 -- apart.
 
 -- %% sql in-utc {"view":"table"}
-SELECT port, local_time, CONVERT_TZ(CAST(local_time AS STRING), zone_name, 'UTC') AS utc_time
+SELECT
+  port,
+  local_time,
+  CONVERT_TZ(CAST(local_time AS STRING), zone_name, 'UTC') AS utc_time
 FROM departures;
 
 -- %% markdown try

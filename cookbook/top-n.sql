@@ -13,7 +13,7 @@
 CREATE TABLE sightings (hide STRING, bird STRING) WITH (
   'connector' = 'faker', 'rows-per-second' = '5',
   'fields.hide.expression' = '#{Options.option ''marsh'',''shore''}',
-  'fields.bird.expression' = '#{Options.option ''heron'',''curlew'',''teal'',''avocet'',''snipe''}'
+  'fields.bird.expression' = '#{regexify ''(heron|curlew|teal|avocet|snipe)''}'
 );
 
 -- %% markdown watch

@@ -22,7 +22,10 @@ CREATE TABLE parcels (
   contents STRING,
   kg       INT,
   WATERMARK FOR weighed AS weighed - INTERVAL '1' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'parcels.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 -- %% markdown watch
 -- **Watch** the rug, at 08:11, close the first window with 11 kg. The end of the file closes the second with 10.
@@ -38,7 +41,9 @@ GROUP BY window_start, window_end;
 
 -- %% sql assigned {"view":"table"}
 SELECT contents, window_start, window_end, window_time
-FROM TABLE(TUMBLE(DATA => TABLE parcels, TIMECOL => DESCRIPTOR(weighed), SIZE => INTERVAL '10' MINUTE));
+FROM TABLE(TUMBLE(
+  DATA => TABLE parcels, TIMECOL => DESCRIPTOR(weighed), SIZE => INTERVAL '10' MINUTE
+));
 
 -- %% markdown try
 -- **Try** vans that leave at five past and quarter past: add the offset `INTERVAL '5' MINUTE` as a fourth argument.

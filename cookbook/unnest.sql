@@ -16,8 +16,10 @@
 -- {"pizza": 4, "toppings": ["olive"]}
 
 -- %% sql pizzas
-CREATE TABLE pizzas (pizza INT, toppings ARRAY<STRING>)
-WITH ('connector' = 'filesystem', 'path' = 'pizzas.json', 'format' = 'json', 'weir.rows-per-second' = '1');
+CREATE TABLE pizzas (pizza INT, toppings ARRAY<STRING>) WITH (
+  'connector' = 'filesystem', 'path' = 'pizzas.json', 'format' = 'json',
+  'weir.rows-per-second' = '1'
+);
 
 -- %% markdown watch
 -- **Watch** pizza 2 vanish: an empty array makes no rows.

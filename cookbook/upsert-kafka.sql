@@ -17,11 +17,14 @@
 -- salt,5
 
 -- %% sql tables
-CREATE TABLE moves (item STRING, sacks INT)
-WITH ('connector' = 'filesystem', 'path' = 'moves.csv', 'format' = 'csv', 'weir.rows-per-second' = '1');
+CREATE TABLE moves (item STRING, sacks INT) WITH (
+  'connector' = 'filesystem', 'path' = 'moves.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '1'
+);
 
 CREATE TABLE stock (item STRING, sacks INT, PRIMARY KEY (item) NOT ENFORCED) WITH (
-  'connector' = 'upsert-kafka', 'topic' = 'stock', 'properties.bootstrap.servers' = 'localhost:9092',
+  'connector' = 'upsert-kafka', 'topic' = 'stock',
+  'properties.bootstrap.servers' = 'localhost:9092',
   'key.format' = 'raw', 'value.format' = 'json'
 );
 
@@ -41,7 +44,8 @@ SELECT item, sacks FROM stock;
 
 -- %% sql refused {"manual":true}
 CREATE TABLE stock_log (item STRING, sacks INT) WITH (
-  'connector' = 'kafka', 'topic' = 'stock-log', 'properties.bootstrap.servers' = 'localhost:9092', 'format' = 'json'
+  'connector' = 'kafka', 'topic' = 'stock-log',
+  'properties.bootstrap.servers' = 'localhost:9092', 'format' = 'json'
 );
 
 INSERT INTO stock_log SELECT item, SUM(sacks) FROM moves GROUP BY item;

@@ -34,10 +34,20 @@ LIKE strict (OVERWRITING WATERMARKS);
 -- behind, and a running `OVER` or a pattern would drop it.
 
 -- %% sql with-strict {"view":"table"}
-SELECT storey, ts, CURRENT_WATERMARK(ts) AS mark, ts <= CURRENT_WATERMARK(ts) AS behind FROM strict;
+SELECT
+  storey,
+  ts,
+  CURRENT_WATERMARK(ts) AS mark,
+  ts <= CURRENT_WATERMARK(ts) AS behind
+FROM strict;
 
 -- %% sql with-lenient {"view":"table"}
-SELECT storey, ts, CURRENT_WATERMARK(ts) AS mark, ts <= CURRENT_WATERMARK(ts) AS behind FROM lenient;
+SELECT
+  storey,
+  ts,
+  CURRENT_WATERMARK(ts) AS mark,
+  ts <= CURRENT_WATERMARK(ts) AS behind
+FROM lenient;
 
 -- %% markdown try
 -- **Try** selecting `storey, COUNT(*) OVER (ORDER BY ts)` from each table, and count the rows.

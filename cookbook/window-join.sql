@@ -20,21 +20,29 @@
 -- 2025-06-02 12:05:00,4
 
 -- %% sql tables
-CREATE TABLE upstream (seen TIMESTAMP(3), boat INT, WATERMARK FOR seen AS seen)
-WITH ('connector' = 'filesystem', 'path' = 'upstream.csv', 'format' = 'csv', 'weir.rows-per-second' = '2');
+CREATE TABLE upstream (seen TIMESTAMP(3), boat INT, WATERMARK FOR seen AS seen) WITH (
+  'connector' = 'filesystem', 'path' = 'upstream.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '2'
+);
 
 CREATE TABLE downstream WITH ('path' = 'downstream.csv') LIKE upstream;
 
-CREATE TEMPORARY VIEW up AS SELECT * FROM TUMBLE(TABLE upstream, DESCRIPTOR(seen), INTERVAL '5' MINUTE);
-CREATE TEMPORARY VIEW down AS SELECT * FROM TUMBLE(TABLE downstream, DESCRIPTOR(seen), INTERVAL '5' MINUTE);
+CREATE TEMPORARY VIEW up AS
+SELECT * FROM TUMBLE(TABLE upstream, DESCRIPTOR(seen), INTERVAL '5' MINUTE);
+CREATE TEMPORARY VIEW down AS
+SELECT * FROM TUMBLE(TABLE downstream, DESCRIPTOR(seen), INTERVAL '5' MINUTE);
 
 -- %% markdown watch
 -- **Watch** boat 2. Both cameras see it, but in different windows, so it has no match. Only boat 3 does.
 
 -- %% sql either {"view":"table"}
-SELECT COALESCE(up.window_end, down.window_end) AS window_end, up.boat AS up_boat, down.boat AS down_boat
+SELECT
+  COALESCE(up.window_end, down.window_end) AS window_end,
+  up.boat AS up_boat,
+  down.boat AS down_boat
 FROM up
-FULL JOIN down ON up.boat = down.boat AND up.window_start = down.window_start AND up.window_end = down.window_end;
+FULL JOIN down ON up.boat = down.boat
+  AND up.window_start = down.window_start AND up.window_end = down.window_end;
 
 -- %% markdown halves
 -- `EXISTS` makes a *semi* join, which keeps the left rows that have a match. `NOT EXISTS` makes an *anti* join,
@@ -43,13 +51,15 @@ FULL JOIN down ON up.boat = down.boat AND up.window_start = down.window_start AN
 -- %% sql semi {"view":"table"}
 SELECT boat, window_end FROM up WHERE EXISTS (
   SELECT * FROM down
-  WHERE up.boat = down.boat AND up.window_start = down.window_start AND up.window_end = down.window_end
+  WHERE up.boat = down.boat
+    AND up.window_start = down.window_start AND up.window_end = down.window_end
 );
 
 -- %% sql anti {"view":"table"}
 SELECT boat, window_end FROM up WHERE NOT EXISTS (
   SELECT * FROM down
-  WHERE up.boat = down.boat AND up.window_start = down.window_start AND up.window_end = down.window_end
+  WHERE up.boat = down.boat
+    AND up.window_start = down.window_start AND up.window_end = down.window_end
 );
 
 -- %% markdown try

@@ -26,7 +26,10 @@ CREATE TABLE landings (
   boat   STRING,
   crates INT,
   WATERMARK FOR landed AS landed - INTERVAL '1' SECOND
-) WITH ('connector' = 'filesystem', 'path' = 'landings.csv', 'format' = 'csv', 'weir.rows-per-second' = '3');
+) WITH (
+  'connector' = 'filesystem', 'path' = 'landings.csv', 'format' = 'csv',
+  'weir.rows-per-second' = '3'
+);
 
 -- %% markdown watch
 -- **Watch** the Petrel win the first window, with 6 crates in two landings. The second query ranks single landings,
@@ -35,7 +38,8 @@ CREATE TABLE landings (
 -- %% sql best-boats {"view":"table"}
 SELECT window_end, place, boat, crates
 FROM (
-  SELECT *, ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY crates DESC) AS place
+  SELECT *,
+    ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY crates DESC) AS place
   FROM (
     SELECT window_start, window_end, boat, SUM(crates) AS crates
     FROM TUMBLE(TABLE landings, DESCRIPTOR(landed), INTERVAL '10' MINUTE)
@@ -47,7 +51,8 @@ WHERE place <= 3;
 -- %% sql best-landings {"view":"table"}
 SELECT window_end, place, boat, crates
 FROM (
-  SELECT *, ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY crates DESC) AS place
+  SELECT *,
+    ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY crates DESC) AS place
   FROM TUMBLE(TABLE landings, DESCRIPTOR(landed), INTERVAL '10' MINUTE)
 )
 WHERE place <= 3;
