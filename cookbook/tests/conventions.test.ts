@@ -26,7 +26,15 @@ test("every shelf has recipes, and the lessons run from 1 to 6", () => {
   expect(RECIPES.flatMap(({ lesson }) => lesson ?? []).sort()).toEqual([1, 2, 3, 4, 5, 6]);
 });
 
-test("no recorded result has lost its recipe, since a published address must keep working", () => {
-  const recorded = readdirSync(new URL("results", import.meta.url)).map((file) => file.replace(/\.txt$/, ""));
-  expect(recorded.filter((name) => !NAMES.includes(name))).toEqual([]);
+test("the contents list each recipe once", () => {
+  expect(namesIn("..", ".sql").sort()).toEqual(NAMES.toSorted());
 });
+
+test("no recorded result has lost its recipe, since a published address must keep working", () => {
+  expect(namesIn("results", ".txt").filter((name) => !NAMES.includes(name))).toEqual([]);
+});
+
+function namesIn(folder: string, ending: string): string[] {
+  const files = readdirSync(new URL(folder, import.meta.url)).filter((file) => file.endsWith(ending));
+  return files.map((file) => file.slice(0, -ending.length));
+}

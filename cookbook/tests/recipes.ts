@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { parseNotebook, type Notebook } from "../../engine/notebook";
 
 export interface Recipe extends Notebook {
@@ -14,6 +14,4 @@ export function readRecipe(name: string): Recipe {
   return { ...parseNotebook(text), name, text };
 }
 
-export const RECIPES = readdirSync(FOLDER)
-  .filter((file) => file.endsWith(".sql"))
-  .map((file) => readRecipe(file.slice(0, -".sql".length)));
+export const RECIPES = readFileSync(new URL("contents.txt", FOLDER), "utf8").trim().split(/\s+/).map(readRecipe);
