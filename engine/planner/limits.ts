@@ -3,7 +3,7 @@ import type { Span } from "../sql/span";
 import type { LogicalNode } from "./logical/nodes";
 
 /** Plans are walked by recursion, and rows are pushed through them by calls: this keeps both well within the stack. */
-export const MAX_PLAN_DEPTH = 1000;
+const MAX_PLAN_DEPTH = 1000;
 export const MAX_QUERY_NESTING = 200;
 /** A view or WITH name counts once for each time that it is read, so a few lines can stand for a vast plan. */
 export const MAX_PLAN_STEPS = 50_000;

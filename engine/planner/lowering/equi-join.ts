@@ -20,7 +20,7 @@ export interface EquiJoin {
   finish(joined: PhysicalNode, logical: Join): PhysicalNode;
 }
 
-export interface KeyPair {
+interface KeyPair {
   readonly left: Expr;
   /** Over the right input alone. */
   readonly right: Expr;
@@ -28,7 +28,7 @@ export interface KeyPair {
 }
 
 /** The two sides of an equality, if each reads one input of a join. */
-export function keyPair(term: Expr, leftWidth: number): KeyPair | undefined {
+function keyPair(term: Expr, leftWidth: number): KeyPair | undefined {
   const nullSafe = isCall(term, "IS NOT DISTINCT FROM");
   if (term.kind !== "call" || !(nullSafe || isCall(term, "=")) || !isDeterministic(term)) return undefined;
   const sideOf = (expr: Expr): "left" | "right" | undefined => {
