@@ -50,9 +50,10 @@ function ensure(name) {
   const installed =
     name === "install" && process.env.npm_lifecycle_event === "prepare" && existsSync(join("node_modules", "next"));
   if (!installed) {
-    console.log(`${doing}...`);
+    // Standard output is left to the caller: `npm pack` prints the name of its file there.
+    console.error(`${doing}...`);
     const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1", npm_config_global: "false" };
-    const { status } = spawnSync(command, { shell: true, stdio: "inherit", env });
+    const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2], env });
     if (status !== 0) process.exit(status ?? 1);
   }
   mkdirSync(STAMPS, { recursive: true });

@@ -28,6 +28,7 @@ export function logicalTypeOf(given: GatewayType): LogicalType {
     case "FLOAT":
     case "DOUBLE":
     case "DATE":
+    case "VARIANT":
     case "NULL":
       return { kind, nullable };
     case "INTEGER":

@@ -23,7 +23,7 @@ test("jdbc writes upserts, scans and looks up, with exact values", async () => {
   const table = await tableOf("k bigint PRIMARY KEY, c numeric(30, 2), t timestamp(6), s text");
   const lines = await finalLines(`${numbers(5000)}
     CREATE TABLE t (k BIGINT PRIMARY KEY NOT ENFORCED, c DECIMAL(30, 2), t TIMESTAMP(6), s STRING) ${jdbc(table)};
-    INSERT INTO t SELECT n % 2, COUNT(*) + 12345678901234567890.01, TIMESTAMP '2024-01-02 03:04:05.678901', 'it''s é' FROM numbers GROUP BY n % 2;
+    INSERT INTO t SELECT n % 2, COUNT(*) + CAST('12345678901234567890.01' AS DECIMAL(22, 2)), TIMESTAMP '2024-01-02 03:04:05.678901', 'it''s é' FROM numbers GROUP BY n % 2;
     SELECT * FROM t WHERE k = 1;
     SELECT COUNT(*) AS found FROM (SELECT n, PROCTIME() AS pt FROM numbers) AS x JOIN t FOR SYSTEM_TIME AS OF x.pt ON t.k = x.n;`);
   expect(lines).toEqual(["k,c,t,s", "1,12345678901234570390.01,2024-01-02 03:04:05.678901,it's é", "found", "1"]);

@@ -57,7 +57,7 @@ export function cdc(table: string, options = {}): string {
 /** A table `numbers` of n = 1 to `last`. */
 export function numbers(last: number, perSecond = 1_000_000): string {
   const field = { "fields.n.kind": "sequence", "fields.n.start": 1, "fields.n.end": last };
-  return `CREATE TABLE numbers (n BIGINT) ${withOptions({ connector: "datagen", "rows-per-second": perSecond, ...field })};`;
+  return `CREATE TABLE numbers (n BIGINT) ${withOptions({ connector: "datagen", "rows-per-second": perSecond, "number-of-rows": last, ...field })};`;
 }
 
 export async function postgres(text: string): Promise<unknown[][]> {

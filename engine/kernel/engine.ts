@@ -39,6 +39,11 @@ export class Engine {
   /** By id, every job that was started. Of one that has been retired, only the summary is left. */
   private readonly jobs = new Map<string, Job | JobSummary>();
   private started = 0;
+  /** Ends the slice of work under way too, so that what has changed is seen before the next step. */
+  private readonly wake = (): void => {
+    this.scheduler.interrupt();
+    this.alarm.wake();
+  };
 
   constructor({ seed, startTime, settings, files, host, connectors, realTime = false }: EngineOptions) {
     this.realTime = realTime;
@@ -50,7 +55,7 @@ export class Engine {
       extra: connectors,
       state: this.scheduler.state,
       now: () => this.scheduler.now,
-      wake: () => this.alarm.wake(),
+      wake: this.wake,
     });
     const jobs = { list: () => this.listJobs(), stop: (id: string) => this.stopJob(id) };
     this.context = createStatementContext({ inspector: this.connectors, defaults: settings, jobs });
@@ -67,12 +72,11 @@ export class Engine {
       zone: sessionZone(plan.settings),
       seed: mix(this.seed, number),
       onEnd: (ended) => {
-        scheduler.interrupt();
-        alarm.wake();
+        this.wake();
         onEnd?.(ended);
       },
     });
-    await openJob(job, { io: this.connectors, seed: this.seed, output, observe, wake: () => alarm.wake() });
+    await openJob(job, { io: this.connectors, seed: this.seed, output, observe, wake: this.wake });
     this.jobs.set(number.toString(16).padStart(32, "0"), job);
     scheduler.add(job);
     alarm.wake();

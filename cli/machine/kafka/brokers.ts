@@ -1,7 +1,10 @@
-import { connect, isIP, type Socket } from "node:net";
+import { setMaxListeners } from "node:events";
+import { connect, isIP } from "node:net";
+import { addAbortSignal } from "node:stream";
 import { connect as connectTls } from "node:tls";
 import kafkajs, { type Broker, type Cluster, type ISocketFactory } from "kafkajs";
 import ClusterOfBrokers from "kafkajs/src/cluster/index.js";
+import RequestQueue from "kafkajs/src/network/requestQueue/index.js";
 import type { TopicPartition } from "../../../engine/connectors/host";
 import { deepestMessage, networkReason } from "../../network";
 import type { Fault } from "../lifeline";
@@ -10,6 +13,12 @@ import type { KafkaSettings } from "./settings";
 const CONNECTION_TIMEOUT = 5000;
 const REQUEST_TIMEOUT = 40_000;
 const KEEP_ALIVE = 60_000;
+
+// kafkajs 2.2 looks at an empty queue again every millisecond, for as long as a connection is open.
+const { scheduleCheckPendingRequests } = RequestQueue.prototype;
+RequestQueue.prototype.scheduleCheckPendingRequests = function () {
+  if (this.pending.length > 0) scheduleCheckPendingRequests.call(this);
+};
 
 interface KafkaError extends Error {
   /** The name of the protocol's error code. */
@@ -41,7 +50,8 @@ export function faultOf(thrown: unknown): Fault {
 
 interface Connected {
   readonly cluster: Cluster;
-  readonly sockets: Set<Socket>;
+  /** Aborting it cuts every socket, and any that kafkajs opens afterwards. */
+  readonly cut: AbortController;
 }
 
 /** Connections to a cluster. After any failure they are all made anew, so no stale leader or socket is used again. */
@@ -75,12 +85,13 @@ export class Brokers {
 
   private open(): Connected {
     const { brokers, clientId, tls, sasl, readCommitted } = this.settings;
-    const sockets = new Set<Socket>();
+    const cut = new AbortController();
+    setMaxListeners(0, cut.signal);
     const socketFactory: ISocketFactory = ({ host, port, onConnect }) => {
       const socket = tls
         ? connectTls({ host, port, servername: isIP(host) ? undefined : host, ...tls }, onConnect)
         : connect({ host, port }, onConnect);
-      sockets.add(socket.once("close", () => sockets.delete(socket)));
+      addAbortSignal(cut.signal, socket);
       return socket.setKeepAlive(true, KEEP_ALIVE).setNoDelay(true);
     };
     const first = this.attempts++ % brokers.length;
@@ -100,13 +111,13 @@ export class Brokers {
       // One try for each bootstrap server. Longer outages are the lifeline's to sit out and to report.
       retry: { retries: brokers.length - 1, initialRetryTime: 20, multiplier: 1 },
     });
-    return { cluster, sockets };
+    return { cluster, cut };
   }
 }
 
-async function disconnect({ cluster, sockets }: Connected): Promise<void> {
+async function disconnect({ cluster, cut }: Connected): Promise<void> {
   // kafkajs would wait for the answers to its requests, unless their sockets fail.
-  for (const socket of sockets) socket.destroy(Object.assign(new Error("closed"), { code: "ECONNRESET" }));
+  cut.abort();
   await cluster.disconnect().catch(() => undefined);
 }
 

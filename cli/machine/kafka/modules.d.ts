@@ -8,6 +8,13 @@ declare module "kafkajs/src/consumer/filterAbortedMessages.js" {
   export default function withoutAborted<T>(fetched: { messages: readonly T[] }): T[];
 }
 
+declare module "kafkajs/src/network/requestQueue/index.js" {
+  export default class RequestQueue {
+    pending: unknown[];
+    scheduleCheckPendingRequests(): void;
+  }
+}
+
 declare module "lz4js" {
   export function compress(bytes: Uint8Array): Uint8Array;
   export function decompress(frame: Uint8Array): Uint8Array;

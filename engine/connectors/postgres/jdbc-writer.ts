@@ -51,6 +51,8 @@ export function jdbcWriter(
     // After a failure no later batch is written, and `close` reports it too.
     written = written.then(() => client.write(statements)).finally(() => unwritten--);
     written.catch((error) => context.fail(error));
+    // No step is taken until `ready` has been waited for, so a run does not depend on how fast the database is.
+    context.wake();
   }
 
   const flushes = { onClock: flush, finish: flush, stop: flush };
