@@ -21,7 +21,7 @@ const HOST_GLOBALS = [
 ];
 
 export default defineConfig(
-  globalIgnores([".next", "out", "dist", "test-results", "playwright-report", "next-env.d.ts"]),
+  globalIgnores([".next", "out", "dist", "public/workers", "test-results", "playwright-report", "next-env.d.ts"]),
   js.configs.recommended,
   typescript.configs.strict,
   {

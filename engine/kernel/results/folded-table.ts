@@ -26,6 +26,8 @@ export class FoldedTable {
   private oldestId = 0;
   /** A row that was retracted by the last change, and keeps its place if the next one is its update. */
   private vacated: number | undefined;
+  /** Whether the last change began the update of a row that was let go. Bringing it back would push another out. */
+  private lost = false;
 
   constructor(
     { changelog, key }: Pick<ResultShape, "changelog" | "key">,
@@ -41,9 +43,12 @@ export class FoldedTable {
 
   apply(kind: RowKind, row: Row, sequence: number): void {
     const vacated = this.vacated;
+    const lost = this.lost;
     this.vacated = undefined;
+    this.lost = false;
     if (vacated !== undefined && kind !== UPDATE_AFTER) this.rows.delete(vacated);
     if (isRetraction(kind)) this.retract(kind, row);
+    else if (lost && kind === UPDATE_AFTER && this.rows.size === this.cap) this.count++;
     else this.add(kind, row, sequence, kind === UPDATE_AFTER ? vacated : undefined);
   }
 
@@ -76,8 +81,8 @@ export class FoldedTable {
     const matches = (id: number): boolean => this.upserts || sameRow(this.rows.get(id)?.row ?? [], row);
     const id = this.unindex(row, matches);
     if (id !== undefined || this.count > this.rows.size) this.count--;
-    if (id === undefined) return;
-    if (kind === UPDATE_BEFORE) this.vacated = id;
+    if (id === undefined) this.lost = kind === UPDATE_BEFORE;
+    else if (kind === UPDATE_BEFORE) this.vacated = id;
     else this.rows.delete(id);
   }
 
@@ -86,9 +91,9 @@ export class FoldedTable {
     const key = this.keyOf(row);
     const ids = this.index.get(key);
     if (ids === undefined) return undefined;
-    const [id] = ids.splice(ids.findLastIndex(matches), 1);
-    if (ids.length === 0) this.index.delete(key);
-    return id;
+    if (ids.length > 1) return ids.splice(ids.findLastIndex(matches), 1)[0];
+    this.index.delete(key);
+    return ids[0];
   }
 
   private dropOldest(): void {
