@@ -1,5 +1,4 @@
 import type { Expression } from "../sql/ast";
-import type { Span } from "../sql/span";
 import type { LogicalType } from "../types/logical-type";
 
 export interface ObjectPath {
@@ -21,9 +20,6 @@ export type Column =
   | (ColumnBase & { readonly kind: "computed"; readonly expression: Expression; readonly proctime: boolean });
 
 export type TableOptions = ReadonlyMap<string, string>;
-
-/** Where a table's options stand in the statement being run, so that an error can point at one. */
-export type OptionSpans = ReadonlyMap<string, { readonly key: Span; readonly value: Span }>;
 
 /** A table as the catalog holds it. Spans in its expressions belong to the statement that defined it. */
 export interface TableDefinition {
