@@ -62,7 +62,9 @@ export async function clear(server: Server, target: ServerTarget): Promise<boole
   if (needsConsent) {
     const agreed =
       isStillOpen() &&
-      (await ask<void>((agree) => <ConsentDialog server={server} target={target} review={found} onAgree={agree} />));
+      (await ask<true>((answer) => (
+        <ConsentDialog server={server} target={target} review={found} onAgree={() => answer(true)} />
+      )));
     if (!agreed) return false;
     given.trusted.add(target);
   }

@@ -15,10 +15,13 @@ import {
 
 const client = new kafkajs.Kafka({ brokers: [BROKER], logLevel: kafkajs.logLevel.NOTHING, retry: { retries: 12 } });
 
-async function topicOf(numPartitions: number): Promise<string> {
+async function topicOf(numPartitions: number, compression = "producer"): Promise<string> {
   const [admin, topic] = [client.admin(), unique("topic")];
   await admin.connect();
-  await admin.createTopics({ topics: [{ topic, numPartitions }], waitForLeaders: false });
+  await admin.createTopics({
+    topics: [{ topic, numPartitions, configEntries: [{ name: "compression.type", value: compression }] }],
+    waitForLeaders: false,
+  });
   await expect.poll(() => admin.fetchTopicOffsets(topic).catch(() => [])).toHaveLength(numPartitions);
   await admin.disconnect();
   return topic;
@@ -38,6 +41,21 @@ test("rows are spread over partitions by key, and each startup mode begins where
     ${count(inGroup)}
     ${count(inGroup)}`);
   expect(lines).toEqual(["c,p", "60000,3", "c,p", "1000,3", "c,p", "c,p", "60000,3", "c,p"]);
+});
+
+test("the broker reads each compression that Weir writes, and Weir each that the broker writes", async () => {
+  const codecs = ["gzip", "snappy", "lz4", "zstd"];
+  // A topic with a compression of its own has the broker unpack each batch, and pack it again.
+  const topics = await Promise.all(codecs.map((_, i) => topicOf(1, codecs[(i + 1) % codecs.length])));
+  const scripts = codecs.map(
+    (
+      codec,
+      i,
+    ) => `CREATE TABLE ${codec} (n BIGINT, s STRING) ${kafka(topics[i], { ...BOUNDED, "properties.compression.type": codec })};
+      INSERT INTO ${codec} SELECT n, REPEAT(MD5(CAST(n AS STRING)), 5) FROM numbers;
+      SELECT COUNT(*) AS c FROM ${codec} WHERE s = REPEAT(MD5(CAST(n AS STRING)), 5);`,
+  );
+  expect(await finalLines(numbers(4000) + scripts.join(""))).toEqual(codecs.flatMap(() => ["c", "4000"]));
 });
 
 test("aborted transactions are left out when only committed ones are asked for", async () => {

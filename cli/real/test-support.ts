@@ -72,7 +72,9 @@ export async function postgres(text: string): Promise<unknown[][]> {
 
 /** The states of the cluster's jobs that have this name. */
 export async function jobsNamed(name: string): Promise<string[]> {
-  const { jobs } = await (await fetch("http://127.0.0.1:8081/jobs/overview")).json();
+  const { jobs }: { jobs: { name: string; state: string }[] } = await (
+    await fetch("http://127.0.0.1:8081/jobs/overview")
+  ).json();
   return jobs.filter((job) => job.name === name).map((job) => job.state);
 }
 

@@ -33,7 +33,10 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
     },
     act(action) {
       const { history } = player;
-      if (action.kind === "stop") player.cancelJourney();
+      if (action.kind === "stop") {
+        player.cancelJourney();
+        history.run.stopping = !history.run.rewindable;
+      }
       return answer(() => player.command(() => history.act(action)));
     },
     async frame(requests): Promise<Frame> {

@@ -35,6 +35,9 @@ export interface Target {
   readonly prepare?: (sql: string, context: StatementContext) => Promise<WarnedOutcome>;
 }
 
+/** Real milliseconds between two looks at an insert whose rows are on their way from outside. */
+const OUTSIDE_POLL = 20;
+
 let runs = 0;
 
 /** An engine, and what a notebook's cells have done in it. */
@@ -44,6 +47,8 @@ export class Run {
   readonly rewindable: boolean;
   /** Set when the run is being replaced, so that a long start gives up. */
   abandoned = false;
+  /** Set while a Stop waits its turn on real systems, so that a long insert gives way and no more cells are started. */
+  stopping = false;
   private readonly disposals: (() => void)[] = [];
 
   constructor(
@@ -79,6 +84,7 @@ export class Run {
       case "remove":
         return this.remove(action.cellId);
       case "stop":
+        this.stopping = false;
         for (const cell of this.cells.values()) {
           if ((action.cellId ?? cell.id) === cell.id) for (const job of cell.jobs.keys()) job.stop();
         }
@@ -125,7 +131,7 @@ export class Run {
       }
       cell.starting = false;
       cell.progress = undefined;
-      if (this.abandoned || cell.problems.some(({ severity }) => severity === "error")) return;
+      if (this.abandoned || this.stopping || cell.problems.some(({ severity }) => severity === "error")) return;
     }
   }
 
@@ -163,6 +169,7 @@ export class Run {
   private async runSql(cell: Cell): Promise<void> {
     const { context } = this.engine;
     for (const { text, span } of locateStatements(cell.text)) {
+      if (this.stopping) return;
       const settings = new Map(context.settings);
       try {
         const prepared = await (this.target.prepare ?? prepareStatement)(text, context);
@@ -221,8 +228,13 @@ export class Run {
     const others = scheduler.allJobs.filter((other) => other !== job);
     const pacer = new Pacer(this.engine, "max");
     for (const other of others) other.throttled = true;
-    while (job.running && !this.abandoned && pacer.slice(scheduler.now) === 0)
-      await (this.engine.backPressure() ?? yieldToHost());
+    // A cluster's insert is waited for by whoever prepares the next statement, so that other results go on meanwhile.
+    const readsOutside = this.target.host !== undefined && job.sources.some(({ reader }) => reader.external?.());
+    while (job.running && !this.abandoned && !this.stopping) {
+      if (pacer.slice(scheduler.now) === 0) await (this.engine.backPressure() ?? yieldToHost());
+      else if (readsOutside) await this.engine.alarm.sleep(OUTSIDE_POLL);
+      else break;
+    }
     for (const other of others) other.throttled = false;
     if (!job.running && !this.rewindable) await job.close();
   }
