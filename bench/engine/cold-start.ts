@@ -22,7 +22,8 @@ async function coldFlink(script: readonly string[]): Promise<number> {
   try {
     return await millisOf(async () => {
       await gateway("start");
-      await lastRowOnFlink(script, IN_ONE_PROCESS, `http://127.0.0.1:${GATEWAY_PORT}`);
+      const row = await lastRowOnFlink(script, IN_ONE_PROCESS, `http://127.0.0.1:${GATEWAY_PORT}`);
+      if (row === "") throw new Error("Flink ended without a result.");
     });
   } finally {
     await gateway("stop");

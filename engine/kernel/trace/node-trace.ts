@@ -113,13 +113,13 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
   }
 
   watermark(time: number): void {
-    this.cell.value.rises.push({ time, ...this.now() });
+    this.cell.value.rises.push(this.riseTo(time));
   }
 
   inputWatermark(index: number, time: number): void {
     const { inputs, job } = this.node;
     const lanes = inputs.length === 0 ? (job.reading?.reader.partitions?.length ?? 1) : inputs.length;
-    if (lanes > 1) (this.cell.value.inputRises[index] ??= new CappedLog(RISES_KEPT)).push({ time, ...this.now() });
+    if (lanes > 1) (this.cell.value.inputRises[index] ??= new CappedLog(RISES_KEPT)).push(this.riseTo(time));
   }
 
   late(missed: readonly TimeRange[]): void {
@@ -140,7 +140,8 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
 
   fire(key: Row, range: TimeRange): void {
     const window = this.cell.value.windows.find(key, range);
-    const fired = { ...this.now(), watermark: this.node.progress.watermark };
+    const { clock, order } = this.now();
+    const fired = { clock, order, watermark: this.node.progress.watermark };
     if (window) window.fired = fired;
     this.firing = window && { window, key };
     this.onOrigin({ kind: "window", nodeId: this.node.id, key, range, fired });
@@ -152,13 +153,19 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
 
   relate(relation: Relation): void {
     this.cell.value.relations.push(relation);
-    this.onOrigin({ ...relation, nodeId: this.node.id });
+    const { kind, key, anchor, range } = relation;
+    this.onOrigin({ kind, key, anchor, range, nodeId: this.node.id });
   }
 
   /** In the order of arrival, what a row sets off lies half-way between it and the next. */
   now(afterRow = 0.5): Moment {
     const { job } = this.node;
     return { clock: job.scheduler.now, order: job.inputRows + afterRow };
+  }
+
+  private riseTo(time: number): Rise {
+    const { clock, order } = this.now();
+    return { time, clock, order };
   }
 
   private noteWindow({ end }: TimeRange): void {

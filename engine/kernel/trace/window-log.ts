@@ -1,7 +1,7 @@
 import type { TimeRange } from "../../runtime/operator";
-import { hashKey } from "../../types/identity";
 import type { Row } from "../../types/value";
 import type { Moment } from "../protocol";
+import { AlignedIndex, SessionIndex, type WindowIndex } from "./window-index";
 
 const WINDOWS_KEPT = 1000;
 const RESULTS_KEPT = 8;
@@ -26,24 +26,27 @@ export interface TracedWindow {
   readonly results: { readonly key: Row; readonly row: Row }[];
 }
 
-type Name = number | string;
-
 /** The windows that are open, and the latest of those that have closed. */
 export class WindowLog {
-  private readonly live = new Map<Name, TracedWindow>();
+  private readonly live = new Set<TracedWindow>();
+  private readonly index: WindowIndex<TracedWindow>;
   private readonly closed: TracedWindow[] = [];
   private nextId = 0;
 
-  constructor(private readonly sessions: boolean) {}
+  constructor(private readonly sessions: boolean) {
+    this.index = sessions ? new SessionIndex() : new AlignedIndex();
+  }
 
   all(): TracedWindow[] {
-    return [...this.closed, ...this.live.values()];
+    return [...this.closed, ...this.live];
   }
 
   find(key: Row, range: TimeRange): TracedWindow | undefined {
-    const latest = this.closed.at(-1);
+    const open = this.index.find(key, range.end);
+    if (open || this.sessions) return open;
     // An aligned window is closed once for each key, and fires for the next key in between.
-    return this.live.get(this.nameOf(key, range)) ?? (!this.sessions && latest?.end === range.end ? latest : undefined);
+    const latest = this.closed.at(-1);
+    return latest?.end === range.end ? latest : undefined;
   }
 
   open(key: Row, range: TimeRange, opened: Moment): TracedWindow | undefined {
@@ -62,16 +65,21 @@ export class WindowLog {
       resultCount: 0,
       results: [],
     };
-    this.live.set(this.nameOf(key, range), window);
+    this.live.add(window);
+    this.index.add(key, window);
     return window;
   }
 
   /** A session that only grows stays the same window. Several end where the one that joins them begins. */
   merge(key: Row, ranges: readonly TimeRange[], whole: TimeRange, now: Moment): void {
-    const parts = ranges.flatMap((range) => this.find(key, range) ?? []);
+    const parts: TracedWindow[] = [];
+    for (const range of ranges) {
+      const part = this.find(key, range);
+      if (part) parts.push(part);
+    }
     if (parts.length === 1) {
-      this.live.delete(this.nameOf(key, parts[0]));
-      this.live.set(this.nameOf(key, whole), Object.assign(parts[0], { start: whole.start, end: whole.end }));
+      parts[0].start = whole.start;
+      parts[0].end = whole.end;
       return;
     }
     for (const part of parts) {
@@ -83,16 +91,12 @@ export class WindowLog {
   }
 
   close(key: Row, range: TimeRange, now: Moment): void {
-    const name = this.nameOf(key, range);
-    const window = this.live.get(name);
+    const window = this.index.find(key, range.end);
     if (!window) return;
-    this.live.delete(name);
+    this.live.delete(window);
+    this.index.remove(key, window);
     window.closed = now;
     if (this.closed.push(window) > WINDOWS_KEPT) this.closed.shift();
-  }
-
-  private nameOf(key: Row, { end }: TimeRange): Name {
-    return this.sessions ? `${end} ${hashKey(key)}` : end;
   }
 }
 

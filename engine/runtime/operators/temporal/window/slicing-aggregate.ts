@@ -13,6 +13,8 @@ interface Slice {
   start: number;
   end: number;
   readonly groups: Groups<Aggregation>;
+  /** The windows that hold it, for the trace. */
+  windows?: readonly TimeRange[];
 }
 
 interface Slices {
@@ -50,9 +52,8 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
     const group = slice.groups.find(row, keyColumns) ?? slice.groups.add(row, keyColumns, aggregator.create());
     aggregator.update(group.value, kind, row);
     if (trace === undefined) return;
-    for (const window of windowsAt(assigner, time)) {
-      if (!clock.isLate(clock.dueAt(window.end))) trace.assign(group.key, clock.rangeOf(window));
-    }
+    slice.windows ??= windowsAt(assigner, time).map((window) => clock.rangeOf(window));
+    for (const range of slice.windows) if (!clock.isLate(range.end - 1)) trace.assign(group.key, range);
   }
 
   function sliceAt(time: number): Slice | undefined {
