@@ -28,6 +28,8 @@ export async function serve(
   const server = await listen(port ?? DEFAULT_PORT);
   // The first signal stops the jobs in good order; a second one has its usual effect.
   for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"]) process.once(signal, () => void server.close());
+  // A fault in one page's kernel must not end the jobs of the others, and leave their slots behind.
+  process.on("unhandledRejection", (error) => console.error(error));
 
   console.log(`Weir is at ${server.url}`);
   console.log(`  This machine: files under ${folder}`);

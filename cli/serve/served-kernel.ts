@@ -43,14 +43,14 @@ export function servedKernel({ folder, flink }: Place): { kernel: ServerKernel; 
   const disk = new Disk([folder], { confined: true, secrets });
   const comparisons = new Set<Cluster>();
   let destination: FeedDestination | undefined;
-  let current = start({ seed: 1, startTime: 0, zone: "UTC" });
+  let current = serve({ seed: 1, startTime: 0, zone: "UTC" });
   let closing: Promise<unknown> = Promise.resolve();
 
   function clusterFor(url: string, run: RunOptions, cells: () => Iterable<CellSource>): Cluster {
     return new Cluster(url, { disk, secrets, run, files: () => filesOf(cells()), destination: () => destination });
   }
 
-  function start(options: RunOptions): Served {
+  function serve(options: RunOptions): Served {
     const quitting = new AbortController();
     const files = new Map<string, CellSource>();
     const cluster = flink === undefined ? undefined : clusterFor(flink, options, () => files.values());
@@ -59,7 +59,6 @@ export function servedKernel({ folder, flink }: Place): { kernel: ServerKernel; 
       print: (line: string) => console.log(printable(line)),
     };
     const kernel = createKernel(cluster?.target ?? { host, realTime: true });
-    void kernel.reset({ ...options, startTime: Date.now() });
     async function close(): Promise<void> {
       quitting.abort();
       cluster?.interrupt();
@@ -96,9 +95,9 @@ export function servedKernel({ folder, flink }: Place): { kernel: ServerKernel; 
   const kernel: ServerKernel = {
     act,
     async reset(options) {
-      closing = Promise.all([closing, current.close()]);
-      current = start(options);
-      await closing;
+      closing = Promise.allSettled([closing, current.close()]);
+      current = serve(options);
+      await Promise.all([closing, current.kernel.reset({ ...options, startTime: Date.now() })]);
     },
     async frame(views) {
       const { kernel: inner, cluster } = current;
