@@ -145,6 +145,8 @@ export interface AggregateFunction extends Declaration {
   readonly takesNulls?: boolean;
   /** Whether it needs an OVER clause, as LAG does. */
   readonly onlyOver?: boolean;
+  /** Set on a user's aggregate that has no `merge`, so that a window which needs one is refused before it runs. */
+  readonly lacksMerge?: boolean;
   /** A built-in through which the last argument passes, once checked, before it is aggregated. */
   readonly prepareLast?: string;
   /** Absent for the functions that OVER works out from a row's position, such as RANK. */

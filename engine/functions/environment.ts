@@ -1,3 +1,5 @@
+import { SqlError } from "../sql/error";
+
 /** All that a function may know beyond its arguments. Nothing else keeps a run repeatable. */
 export interface Environment {
   /** The session's `table.local-time-zone`. */
@@ -10,4 +12,13 @@ export interface Environment {
   random(): number;
   /** A mutable record for a function that remembers something between calls, kept where snapshots see it. */
   memory<T extends object>(initial: T): { readonly value: T };
+}
+
+function notConstant(): never {
+  throw new SqlError("This must be a constant, so it cannot depend on the time or on chance.");
+}
+
+/** For expressions that are worked out while planning. */
+export function constantEnvironment(zone: string): Environment {
+  return { zone, now: notConstant, watermark: notConstant, random: notConstant, memory: notConstant };
 }

@@ -152,6 +152,27 @@ describe("warnings", () => {
     ]);
   });
 
+  it.each([
+    [
+      "QUALIFY in a query that groups",
+      "SELECT item, COUNT(*) AS n FROM bid GROUP BY item QUALIFY ROW_NUMBER() OVER (ORDER BY COUNT(*) DESC) <= 2",
+      "SELECT * FROM (SELECT *, ROW_NUMBER() OVER (ORDER BY n DESC) AS rn FROM (SELECT item, COUNT(*) AS n FROM bid GROUP BY item)) WHERE rn <= 2",
+    ],
+    [
+      "a join on INT IS NOT DISTINCT FROM BIGINT",
+      "SELECT qty FROM stock JOIN log ON qty IS NOT DISTINCT FROM n",
+      "SELECT qty FROM stock JOIN log ON CAST(qty AS BIGINT) IS NOT DISTINCT FROM n",
+    ],
+    [
+      "IN with a subquery in the ON of a join",
+      "SELECT qty FROM stock s JOIN log l ON s.item = l.item AND qty IN (SELECT price FROM bid)",
+      "SELECT qty FROM (SELECT * FROM stock WHERE qty IN (SELECT price FROM bid)) s JOIN log l ON s.item = l.item",
+    ],
+  ])("says that a cluster can fail on %s", (what, query, portable) => {
+    expect(warnings(query)).toContain(`On a Flink 2.2 cluster, ${what} can fail with an internal error.`);
+    expect(warnings(portable)).toEqual([]);
+  });
+
   it("says that ARRAY_AGG does not sort", () => {
     expect(warnings("SELECT ARRAY_AGG(item ORDER BY price) FROM bid")).toEqual([
       expect.stringContaining("ignores its ORDER BY"),

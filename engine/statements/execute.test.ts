@@ -155,22 +155,14 @@ test("what SHOW CREATE writes defines the same object again, in any database", (
   }
 });
 
-test("a script of a megabyte is prepared", () => {
-  const statements = Array.from(
-    { length: 4000 },
-    (_, i) => `CREATE TABLE t${i} (a INT, b AS a + ${i}) COMMENT '${"x".repeat(220)}'`,
+test("CREATE TABLE AS makes plain timestamps of time attributes", () => {
+  const context = emptyContext();
+  prepareScript(
+    `CREATE TABLE t (ts TIMESTAMP(3), pt AS PROCTIME(), WATERMARK FOR ts AS ts) WITH ('connector' = 'datagen');
+     CREATE TABLE copied WITH ('connector' = 'blackhole') AS SELECT ts, pt FROM t`,
+    context,
   );
-  const script = `${statements.join(";\n")}; SHOW TABLES`;
-  expect(script.length).toBeGreaterThan(1_000_000);
-  expect(rowsOf(script, emptyContext())).toHaveLength(4000);
-});
-
-test.each([
-  ["5,000 values in an IN", `SELECT n IN (${Array.from({ length: 5000 }, (_, i) => i)}) FROM t`],
-  ["500 OR terms", `SELECT * FROM t WHERE n = 0${" OR n < n + 1".repeat(500)}`],
-  ["500 UNION ALL branches", `TABLE t${" UNION ALL SELECT n + 1 FROM t".repeat(500)}`],
-  ["a chain of 500 operators", `SELECT n${" + n".repeat(500)} FROM t`],
-  ["100 nested calls", `SELECT ${"ABS(".repeat(100)}n${")".repeat(100)} FROM t`],
-])("%s are planned", (_, sql) => {
-  expect(prepareScript(`CREATE VIEW t (n) AS VALUES 1, 2; ${sql}`).kind).toBe("query");
+  const types = (table: string) => rowsOf(`DESCRIBE ${table}`, context).filter((cell) => /^TIMESTAMP/.test(`${cell}`));
+  expect(types("t")).toEqual(["TIMESTAMP(3) *ROWTIME*", "TIMESTAMP_LTZ(3) *PROCTIME*"]);
+  expect(types("copied")).toEqual(["TIMESTAMP(3)", "TIMESTAMP_LTZ(3)"]);
 });

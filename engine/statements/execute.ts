@@ -1,6 +1,6 @@
 import { readSetting, sessionZone } from "../catalog/settings";
 import { compileExpression } from "../codegen/expressions";
-import type { Environment } from "../functions/environment";
+import { constantEnvironment } from "../functions/environment";
 import { planInserts, planQuery } from "../planner";
 import type { Statement } from "../sql/ast";
 import { SqlError, type Warning } from "../sql/error";
@@ -97,14 +97,6 @@ function run(statement: Statement, execution: Execution): Outcome {
     case "stop-job":
       return stopJob(statement, execution);
   }
-}
-
-/** For expressions that the planner works out ahead of time, which read neither the clock nor chance. */
-function constantEnvironment(zone: string): Environment {
-  const unavailable = (): never => {
-    throw new SqlError("This must be a constant, so it cannot depend on the time or on chance.");
-  };
-  return { zone, now: unavailable, watermark: unavailable, random: unavailable, memory: (value) => ({ value }) };
 }
 
 export function startExecution(context: StatementContext, warnings: Warning[]): Execution {

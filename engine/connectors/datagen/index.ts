@@ -42,10 +42,10 @@ export const datagen: Connector = {
   name: "datagen",
   summary: "Random values or sequences, for columns of any type.",
   options: OPTIONS,
-  source({ fields, options }) {
+  source({ definition, fields, options }) {
     const all = FieldOptions.of(options);
     const columns = fields.map(({ name, type }) => columnValues(all.part(name), type));
-    const unused = all.unusedOption();
+    const unused = all.unusedOption(definition.columns);
     if (unused) throw unused;
     const bounded = options.has("number-of-rows");
     const limit = bounded ? options.integer("number-of-rows") : Infinity;

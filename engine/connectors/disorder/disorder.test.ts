@@ -64,3 +64,8 @@ test.each([
   [{ "weir.pause.for": "1 s" }, /'weir.pause.after' is missing/],
   [{ format: "debezium-json", "weir.delay": "1 s" }, /has updates/],
 ])("%o is refused", (options, message) => expect(arrivals({ ...FILE, ...options })).rejects.toThrow(message));
+
+test("a delay that would hold back over a million rows fails the job", async () => {
+  const options = { connector: "datagen", "rows-per-second": 1_000_000, "weir.delay.min": "1 h" };
+  await expect(generated("n INT", options)).rejects.toThrow("more than 1,000,000 rows at once");
+});

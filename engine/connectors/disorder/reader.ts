@@ -3,6 +3,8 @@ import type { RowHandler } from "../../runtime/operator";
 import type { StateCell } from "../../runtime/state/store";
 import { TimeQueue } from "../../runtime/state/time-queue";
 import { describeDuration } from "../../sql/duration";
+import { SqlError } from "../../sql/error";
+import { counted } from "../../sql/wording";
 import { floorMod } from "../../types/calendar";
 import { hashKey } from "../../types/identity";
 import { isTimestamp } from "../../types/predicates";
@@ -12,6 +14,8 @@ import type { Integer, Row, RowKind } from "../../types/value";
 import { Draw } from "../generator/draw";
 import type { Disorder } from "./settings";
 import { afterPause, arrivalTime } from "./timing";
+
+const MOST_HELD = 1_000_000;
 
 /** Where the inner reader's rows hold what the options name, and how many of their columns the query asked for. */
 export interface Layout {
@@ -123,6 +127,7 @@ export class DisorderedReader implements SourceReader {
     this.current = undefined;
     const innerPartition = this.inner.read((kind, row) => void changes.push([kind, row]));
     if (changes.length === 0) return this.names ? 0 : innerPartition;
+    if (state.held.size >= MOST_HELD) throw tooManyHeld();
     const [[, row]] = changes;
     const partition = this.partitionOf(row) ?? innerPartition;
     // The next record waits for this one to set out, so a script's rows keep their order.
@@ -150,4 +155,13 @@ export class DisorderedReader implements SourceReader {
     if (!isTimestamp(arrival.type)) return Number(value);
     return millisOf(value) - (this.state.value.origin ??= millisOf(value));
   }
+}
+
+function tooManyHeld(): SqlError {
+  return new SqlError(
+    `The 'weir.' options of a source would hold back more than ${counted(MOST_HELD, "row")} at once.`,
+    {
+      hint: "Shorten the delay or the pause, or slow the source down with 'weir.rows-per-second'.",
+    },
+  );
 }

@@ -36,7 +36,7 @@ function scalarValues(field: FieldOptions, type: LogicalType, words: WordLists):
   return typedValues(compileFakerExpression(options.text(key), words), type, path);
 }
 
-function counted(elements: Row): MapValue {
+function multisetOf(elements: Row): MapValue {
   const counts = new Map<HashKey, [Value, number]>();
   for (const element of elements) counts.set(hashKey(element), [element, (counts.get(hashKey(element))?.[1] ?? 0) + 1]);
   const entries = [...counts.values()];
@@ -70,7 +70,7 @@ function presentValues(field: FieldOptions, type: LogicalType, words: WordLists)
       : fakerValues(field.part("element", length), type.element, words);
   return type.kind === "ARRAY"
     ? (draw) => repeated(draw, length, element)
-    : (draw) => counted(repeated(draw, length, element));
+    : (draw) => multisetOf(repeated(draw, length, element));
 }
 
 /** The values of a column, or of a field of one. They can be drawn once `words` has loaded. */

@@ -1,5 +1,6 @@
 import { SqlError } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
+import { counted } from "../../sql/wording";
 import { doubleText } from "../../types/float-text";
 import { timestampText, timeText } from "../../types/time-text";
 import type { Generator } from "../generator/draw";
@@ -47,7 +48,7 @@ function providerOf({ name, args }: Directive): Provider {
     example.at(-1) === "..." ? args.length >= example.length - 1 : args.length === example.length;
   if (provider.examples.some(fits)) return provider;
   const usages = provider.examples.map((example) => directiveText(name, example).replaceAll("'", "''"));
-  throw new SqlError(`${name} does not take ${args.length} argument${args.length === 1 ? "" : "s"}.`, {
+  throw new SqlError(`${name} does not take ${counted(args.length, "argument")}.`, {
     hint: `Write it like ${usages.join(" or ")}.`,
   });
 }

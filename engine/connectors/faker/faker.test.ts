@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { JavaRegex } from "../../functions/regexp/java-regex";
 import { distinct, generated, START } from "../generator/test-support";
+import { table, TestSession } from "../test-support";
 import { compileFakerExpression, directiveText } from "./compile";
 import { PROVIDERS } from "./providers";
 import { fakerExpressions, sampleFakerExpression } from "./samples";
@@ -112,4 +113,21 @@ describe("while planning", () => {
     const explain = generated("v INT", { ...FAKER, "fields.v.expression": expression }, "EXPLAIN SELECT * FROM t");
     await expect(explain).rejects.toThrow(message);
   });
+});
+
+test("an option on a computed column is ignored, with a warning that says why", async () => {
+  const session = new TestSession();
+  await session.run(
+    table("t", "a STRING, b AS UPPER(a)", {
+      connector: "faker",
+      "fields.a.expression": "x",
+      "fields.b.expression": "y",
+    }),
+  );
+  expect((await session.executeSql("EXPLAIN SELECT * FROM t")).warnings).toMatchObject([
+    {
+      message: expect.stringContaining("'fields.b.expression' is for a computed column"),
+      hint: "Remove the option, or declare b with only a type.",
+    },
+  ]);
 });

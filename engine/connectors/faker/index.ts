@@ -14,10 +14,10 @@ export const faker: Connector = {
     { key: "fields.#.null-rate", type: "number", summary: "The share of values that are NULL, from 0 to 1." },
     { key: "fields.#.length", type: "integer", summary: "The length of an ARRAY, MAP or MULTISET; 1 by default." },
   ],
-  source({ fields, options, warn }) {
+  source({ definition, fields, options, warn }) {
     const all = FieldOptions.of(options);
     for (const { name, type } of fields) fakerValues(all.part(name), type, new WordLists());
-    const unused = all.unusedOption();
+    const unused = all.unusedOption(definition.columns);
     if (unused) warn({ message: `${unused.message} The faker connector ignores it.`, hint: unused.hint });
     const rows = options.has("number-of-rows") ? options.integer("number-of-rows") : -1;
     const schedule = evenSchedule(rows < 0 ? Infinity : rows, positiveInteger(options, "rows-per-second"));

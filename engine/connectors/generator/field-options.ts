@@ -1,3 +1,4 @@
+import type { Column } from "../../catalog/table";
 import { nearest } from "../../sql/nearest";
 import { OptionError, type Options } from "../connector";
 
@@ -53,9 +54,14 @@ export class FieldOptions {
   }
 
   /** The complaint about an option that no column asked for, if there is one. */
-  unusedOption(): OptionError | undefined {
+  unusedOption(columns: readonly Column[]): OptionError | undefined {
     const unused = [...this.options.all.keys()].find((key) => key.startsWith("fields.") && !this.asked.has(key));
     if (unused === undefined) return undefined;
+    const owner = columns.find(({ name }) => unused.startsWith(`fields.${name}.`));
+    if (owner && owner.kind !== "physical") {
+      const message = `The option '${unused}' is for a ${owner.kind} column, and only physical columns are generated.`;
+      return new OptionError(message, unused, `Remove the option, or declare ${owner.name} with only a type.`);
+    }
     const field = unused.slice(0, unused.lastIndexOf(".") + 1);
     const others = [...this.asked].filter((key) => key.startsWith(field)).map((key) => key.slice(field.length));
     if (others.length > 0) {

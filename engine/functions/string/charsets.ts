@@ -1,5 +1,5 @@
 import { SqlError } from "../../sql/error";
-import { decodeUtf8, encodeUtf8 } from "../../types/bytes";
+import { decodeUtf32, decodeUtf8, encodeUtf8 } from "../../types/bytes";
 
 /** As in Java, a character that the set lacks is written as `?`, and bytes that spell none are read as U+FFFD. */
 export interface Charset {
@@ -54,15 +54,7 @@ function utf32(littleEndian: boolean): Charset {
       codes.forEach((code, i) => view.setUint32(4 * i, code, littleEndian));
       return new Uint8Array(view.buffer);
     },
-    decode(bytes) {
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      let text = "";
-      for (let at = 0; at < bytes.length; at += 4) {
-        const code = at + 4 <= bytes.length ? view.getUint32(at, littleEndian) : REPLACEMENT;
-        text += String.fromCodePoint(code > 0x10ffff ? REPLACEMENT : code);
-      }
-      return text.replace(/^\ufeff/, "");
-    },
+    decode: (bytes) => decodeUtf32(bytes, littleEndian).replace(/^\ufeff/, ""),
   };
 }
 

@@ -142,7 +142,16 @@ function aggregate(shared: Shared, gate: Gate, definition: AggregateDefinition):
       value: (state) => gate.pass(environment, [], () => read(definition.value(state))),
     };
   }
-  return { ...shared, kind: "aggregate", returns: type, nullable: "declared", takesNulls: true, accumulator };
+  const lacksMerge = !definition.merge;
+  return {
+    ...shared,
+    kind: "aggregate",
+    returns: type,
+    nullable: "declared",
+    takesNulls: true,
+    lacksMerge,
+    accumulator,
+  };
 }
 
 /** Checks a user's definition, and makes it a function that SQL can call. */

@@ -41,6 +41,22 @@ describe("a registered function", () => {
     expect(await rowsWith({ ...PRODUCT, retract: (p, x) => p / x }, `SELECT f(total) FROM ${TOTALS}`)).toEqual([[8]]);
   });
 
+  test("needs merge only under a window that combines slices, and is refused before it runs", async () => {
+    const session = await createSession({ seed: 1 });
+    session.registerFunction("f", PRODUCT);
+    session.registerFunction("merging", { ...PRODUCT, merge: (a, b) => a * b });
+    await session.executeSql("CREATE TABLE t (n INT, pt AS PROCTIME()) WITH ('connector' = 'datagen')");
+    const plan = (name: string, window: string) =>
+      session.executeSql(`EXPLAIN SELECT ${name}(n) FROM ${window} GROUP BY window_start, window_end`);
+    const hop = "HOP(TABLE t, DESCRIPTOR(pt), INTERVAL '1' SECOND, INTERVAL '2' SECOND)";
+    await expect(plan("f", hop)).rejects.toMatchObject({
+      message: expect.stringContaining("f cannot merge partial results, which HOP needs"),
+      hint: expect.stringContaining("merge(state, later)"),
+    });
+    expect((await plan("merging", hop)).kind).toBe("rows");
+    expect((await plan("f", "TUMBLE(TABLE t, DESCRIPTOR(pt), INTERVAL '1' SECOND)")).kind).toBe("rows");
+  });
+
   test.each([
     ["SELECT f(1, 1)", /f takes STRING for text, not INT/],
     ["SELECT f('a', -1)", /The function f failed for \("a", -1\)\. RangeError/],

@@ -5,6 +5,7 @@ import { replaceWith, SqlError } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
 import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
+import { counted } from "../../sql/wording";
 import { canCastImplicitly } from "../../types/cast-rules";
 import { isString } from "../../types/predicates";
 import { typeText } from "../../types/text";
@@ -17,7 +18,6 @@ import { columnOf } from "../logical/columns";
 import type { LogicalNode } from "../logical/nodes";
 import { withHintedOptions } from "./hints";
 import { bindQuery } from "./query";
-import { columnCount } from "./relation";
 import type { Surroundings } from "./surroundings";
 import { partsOf } from "./syntax-tools";
 import { atOrigin, bindOverFields } from "./table";
@@ -168,10 +168,13 @@ function checkFit(
   if (misfit === -1 && given.length === targets.length) return;
   const lists = alignedLists(given, targets, sink, fits);
   if (given.length !== targets.length) {
-    throw new SqlError(`The query gives ${columnCount(given.length)}, but ${sink} takes ${targets.length}.\n${lists}`, {
-      span: insert.query.span,
-      hint: "Columns are matched by position. To fill only some, list them after the table's name.",
-    });
+    throw new SqlError(
+      `The query gives ${counted(given.length, "column")}, but ${sink} takes ${targets.length}.\n${lists}`,
+      {
+        span: insert.query.span,
+        hint: "Columns are matched by position. To fill only some, list them after the table's name.",
+      },
+    );
   }
   const item = selectItem(insert.query, misfit, given.length);
   const wanted = typeText({ ...targets[misfit].type, nullable: true });

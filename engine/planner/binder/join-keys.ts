@@ -1,9 +1,10 @@
 import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import type { Span } from "../../sql/span";
-import { isString } from "../../types/predicates";
+import { isNumeric, isString } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import { bindOrNull } from "../expressions/bind";
+import { crashWarning } from "../expressions/cluster-warnings";
 import { columnsOf, type Expr } from "../expressions/expr";
 import type { Scope } from "../expressions/scope";
 import type { Relation } from "./relation";
@@ -23,7 +24,7 @@ export function checkEqualities(condition: Ast.Expression, relation: Relation, s
   if (condition.kind === "logical" && condition.operator === "AND") {
     for (const term of condition.operands) checkEqualities(term, relation, scope);
   }
-  if (condition.kind !== "binary" || condition.operator !== "=") return;
+  if (condition.kind !== "binary" || !["=", "IS NOT DISTINCT FROM"].includes(condition.operator)) return;
   const operands = [condition.left, condition.right];
   if (operands.some(({ kind }) => kind === "subquery")) return;
   const [a, b] = operands.map((operand) => bindOrNull(operand, { ...scope, warn: () => undefined }));
@@ -31,6 +32,10 @@ export function checkEqualities(condition: Ast.Expression, relation: Relation, s
     const read = columnsOf(expr);
     return relation.tables.filter((table) => table.columns.some(({ index }) => read.has(index)));
   });
-  if (left.length > 0 && right.length > 0 && !left.some((table) => right.includes(table)))
-    checkKeyTypes(a, b, condition.span);
+  if (left.length === 0 || right.length === 0 || left.some((table) => right.includes(table))) return;
+  if (condition.operator === "=") checkKeyTypes(a, b, condition.span);
+  else if (isNumeric(a.type) && isNumeric(b.type) && a.type.kind !== b.type.kind) {
+    const what = `a join on ${a.type.kind} IS NOT DISTINCT FROM ${b.type.kind}`;
+    scope.warn(crashWarning(what, "CAST one side to the other's type.", condition.span));
+  }
 }

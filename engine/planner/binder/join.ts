@@ -3,6 +3,7 @@ import { SqlError } from "../../sql/error";
 import { nameText } from "../../sql/quote";
 import { bindCondition, bindExpression } from "../expressions/bind";
 import { call } from "../expressions/build";
+import { crashWarning } from "../expressions/cluster-warnings";
 import { conjuncts, contains, type Expr } from "../expressions/expr";
 import { checkExtent } from "../limits";
 import { join, project } from "../logical/build";
@@ -63,6 +64,14 @@ function joinOne(left: Relation, ast: Ast.Join, hints: readonly Ast.Hint[], arou
   const correlated = conditions.find((term) => contains(term, (part) => part.kind === "outer"));
   if (correlated)
     throw cannotCorrelate("in the ON of a join", correlated.span, "Move that part of the condition to WHERE.");
+
+  const membership = conditions.find((term) =>
+    contains(term, (part) => part.kind === "subquery" && part.form === "in"),
+  );
+  if (membership) {
+    const hint = "Filter the table in a subquery before the join.";
+    scope.warn(crashWarning("IN with a subquery in the ON of a join", hint, membership.span));
+  }
 
   let node: LogicalNode;
   if (lateral && (outerColumns(right.node, around.level).size > 0 || ast.right.kind === "table-function")) {

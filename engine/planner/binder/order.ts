@@ -1,6 +1,7 @@
 import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import { nameText } from "../../sql/quote";
+import { counted } from "../../sql/wording";
 import { isOrdered } from "../../types/compare";
 import { typeText } from "../../types/text";
 import { bindExpression } from "../expressions/bind";
@@ -10,7 +11,6 @@ import { placeIn, project } from "../logical/build";
 import { allColumns } from "../logical/columns";
 import type { LogicalNode } from "../logical/nodes";
 import type { SortKey } from "../terms";
-import { columnCount } from "./relation";
 
 export interface Ordering extends Ast.Ordered {
   /** False where the order of rows is lost anyway. */
@@ -78,7 +78,7 @@ function positionOf(key: Ast.Expression, outputs: readonly Output[]): Expr | und
   const output = outputs[Number(key.text) - 1];
   if (output) return output.expr;
   throw new SqlError(
-    `ORDER BY ${key.text} names no column: the select list has ${columnCount(outputs.length)}, counted from 1.`,
+    `ORDER BY ${key.text} names no column: the select list has ${counted(outputs.length, "column")}, counted from 1.`,
     { span: key.span },
   );
 }

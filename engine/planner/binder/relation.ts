@@ -3,6 +3,7 @@ import { replaceWith, SqlError } from "../../sql/error";
 import { nearest } from "../../sql/nearest";
 import { nameText } from "../../sql/quote";
 import type { Span } from "../../sql/span";
+import { counted } from "../../sql/wording";
 import type { LogicalType } from "../../types/logical-type";
 import { accessField } from "../expressions/build";
 import type { Expr } from "../expressions/expr";
@@ -49,7 +50,7 @@ export function renameColumns(
   if (names.length !== node.fields.length) {
     const given = node.fields.map((field) => nameText(field.name)).join(", ");
     throw new SqlError(
-      `${nameText(owner.name)} has ${columnCount(node.fields.length)} (${given}), but its list names ${names.length}.`,
+      `${nameText(owner.name)} has ${counted(node.fields.length, "column")} (${given}), but its list names ${names.length}.`,
       {
         span: { start: names[0].span.start, end: names[names.length - 1].span.end },
         hint: "Name every column, or leave the list out.",
@@ -64,10 +65,6 @@ export function renameColumns(
     allColumns(node),
     names.map(({ name }) => name),
   );
-}
-
-export function columnCount(count: number): string {
-  return count === 1 ? "1 column" : `${count} columns`;
 }
 
 export function findTable(relation: Relation, qualifier: readonly string[]): NamedTable | undefined {

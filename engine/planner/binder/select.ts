@@ -1,6 +1,7 @@
 import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import { bindCondition } from "../expressions/bind";
+import { crashWarning } from "../expressions/cluster-warnings";
 import { contains, rewrite, sameExpr, column, type Expr } from "../expressions/expr";
 import type { Scope } from "../expressions/scope";
 import { distinct, project, unitRow } from "../logical/build";
@@ -36,7 +37,12 @@ export function bindSelect(select: Ast.Select, ordering: Ordering | undefined, a
     around,
   );
   const grouped = filtered(groupedIfNeeded(select, ordering, input, around), select.having, "HAVING", select, around);
-  checkQueryHints(select, relation, grouped.sight !== input.sight);
+  const hasGroups = grouped.sight !== input.sight;
+  checkQueryHints(select, relation, hasGroups);
+  if (hasGroups && select.qualify) {
+    const hint = "Group in a subquery, select the OVER call from that, and filter it with WHERE in an outer query.";
+    around.warn(crashWarning("QUALIFY in a query that groups", hint, select.qualify.span));
+  }
   const stage = withOverCalls(select, ordering, grouped, around);
   const scope = scopeOf(stage.sight, around);
   const outputs = bindSelectList(select, relation, stage.sight, scope);

@@ -1,6 +1,7 @@
 import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
 import type { Span } from "../../sql/span";
+import { counted } from "../../sql/wording";
 import { commonType } from "../../types/common-type";
 import { BOOLEAN } from "../../types/logical-type";
 import { typeText } from "../../types/text";
@@ -22,7 +23,6 @@ import {
 import { allColumns, columnOf, range } from "../logical/columns";
 import type { LogicalNode } from "../logical/nodes";
 import { bindQuery } from "./query";
-import { columnCount } from "./relation";
 import type { Surroundings } from "./surroundings";
 
 /** Each operation is spelled out as Flink spells it, since the changelog follows from the spelling. */
@@ -59,7 +59,7 @@ function commonFields({ operator, all, inputs: queries }: Ast.SetOperation, inpu
   const first = inputs[0].fields;
   const uneven = inputs.findIndex((input) => input.fields.length !== first.length);
   if (uneven !== -1) {
-    const message = `The first query of ${name} has ${columnCount(first.length)}, but this one has ${inputs[uneven].fields.length}.`;
+    const message = `The first query of ${name} has ${counted(first.length, "column")}, but this one has ${inputs[uneven].fields.length}.`;
     throw new SqlError(message, { span: queries[uneven].span });
   }
   return first.map((field, i) => {
@@ -83,26 +83,26 @@ function commonFields({ operator, all, inputs: queries }: Ast.SetOperation, inpu
 function exceptAll(left: LogicalNode, right: LogicalNode, span: Span): LogicalNode {
   const width = left.fields.length;
   const both = union([marked(left, [bigintLiteral(1)]), marked(right, [bigintLiteral(-1)])], span);
-  const counted = aggregate(both, range(width), [builtInCall("SUM", both, [width], false)], span);
-  return repeated(counted, width, columnOf(counted, width));
+  const tallied = aggregate(both, range(width), [builtInCall("SUM", both, [width], false)], span);
+  return repeated(tallied, width, columnOf(tallied, width));
 }
 
 function intersectAll(left: LogicalNode, right: LogicalNode, span: Span): LogicalNode {
   const width = left.fields.length;
   const both = union([marked(left, [TRUE, nullOf(BOOLEAN)]), marked(right, [nullOf(BOOLEAN), TRUE])], span);
   const counts = [width, width + 1];
-  const counted = aggregate(
+  const tallied = aggregate(
     both,
     range(width),
     counts.map((mark) => builtInCall("COUNT", both, [mark], false)),
     span,
   );
   return repeated(
-    counted,
+    tallied,
     width,
     call(
       "LEAST",
-      counts.map((count) => columnOf(counted, count)),
+      counts.map((count) => columnOf(tallied, count)),
     ),
   );
 }
@@ -112,8 +112,8 @@ function marked(input: LogicalNode, marks: readonly Expr[]): LogicalNode {
 }
 
 /** The first `width` columns of each row, `count` times. */
-function repeated(counted: LogicalNode, width: number, count: Expr): LogicalNode {
-  const present = filter(counted, [call(">", [count, bigintLiteral(0)])]);
+function repeated(tallied: LogicalNode, width: number, count: Expr): LogicalNode {
+  const present = filter(tallied, [call(">", [count, bigintLiteral(0)])]);
   const { fields, span } = present;
   const copies: LogicalNode = {
     kind: "correlate",

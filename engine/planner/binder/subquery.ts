@@ -1,5 +1,6 @@
 import type * as Ast from "../../sql/ast";
 import { SqlError } from "../../sql/error";
+import { counted } from "../../sql/wording";
 import { BOOLEAN, notNull, nullable, withNullable } from "../../types/logical-type";
 import { bindExpression } from "../expressions/bind";
 import { call, not } from "../expressions/build";
@@ -9,7 +10,6 @@ import { columnOf } from "../logical/columns";
 import type { LogicalNode } from "../logical/nodes";
 import { checkKeyTypes } from "./join-keys";
 import { bindQuery } from "./query";
-import { columnCount } from "./relation";
 import type { Surroundings } from "./surroundings";
 
 const OPPOSITES: Readonly<Record<Ast.ComparisonOperator, Ast.ComparisonOperator>> = {
@@ -66,9 +66,12 @@ function bindComparison(
     bindExpression(item, scope),
   );
   if (args.length !== plan.fields.length) {
-    throw new SqlError(`The subquery gives ${columnCount(plan.fields.length)}, but is compared with ${args.length}.`, {
-      span,
-    });
+    throw new SqlError(
+      `The subquery gives ${counted(plan.fields.length, "column")}, but is compared with ${args.length}.`,
+      {
+        span,
+      },
+    );
   }
   if (args.length > 1 && comparison !== "=")
     throw new SqlError("Several columns can be compared with a subquery only for equality.", { span });

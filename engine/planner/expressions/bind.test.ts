@@ -90,6 +90,9 @@ describe("warnings", () => {
     ["ROW(i, s) IS DISTINCT FROM ROW(1, s)", "all their fields"],
     ["CEIL(day_ TO DAY)", "next day"],
     ["CEIL(ts TO MONTH)", "time of day"],
+    ["SIGN(CAST(i AS TINYINT))", "SIGN of a TINYINT can fail"],
+    ["TRUNCATE(CAST(i AS SMALLINT), 1)", "TRUNCATE of a SMALLINT can fail"],
+    ["LEAST(CAST(s AS BYTES), x'00')", "LEAST of bytes can fail"],
   ])("%s warns of what a cluster would do", (sql, words) => {
     expect(warningsOf(sql).map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
   });

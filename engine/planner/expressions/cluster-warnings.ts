@@ -1,8 +1,8 @@
-// Warns where the SQL shows that a Flink 2.2 cluster would give a wrong answer. conformance/faults has each case.
+// Warns where the SQL shows that a Flink 2.2 cluster would break, or give a wrong answer that conformance/faults records.
 import { converter } from "../../functions/cast/converter";
 import type { Warning } from "../../sql/error";
 import type { Span } from "../../sql/span";
-import { isExact, isInteger, isNumeric, isString, isTimestamp } from "../../types/predicates";
+import { isBinary, isExact, isInteger, isNumeric, isString, isTimestamp } from "../../types/predicates";
 import { shapeText } from "../../types/text";
 import { isCall, type Call, type Expr } from "./expr";
 
@@ -23,6 +23,22 @@ function textAgainstBoolean(args: readonly Expr[]): Omit<Warning, "span"> | unde
   return { message: `${ON_A_CLUSTER} a BOOLEAN never equals a string.`, hint: "Write TRUE or FALSE without quotes." };
 }
 
+/** `what` is valid SQL that Weir runs. */
+export function crashWarning(what: string, hint: string, span?: Span): Warning {
+  return { message: `${ON_A_CLUSTER} ${what} can fail with an internal error.`, hint, span };
+}
+
+function ofSmallInteger(name: string): Check {
+  return ([{ type }]) =>
+    type.kind === "TINYINT" || type.kind === "SMALLINT"
+      ? crashWarning(`${name} of a ${type.kind}`, "Cast it to INT.")
+      : undefined;
+}
+
+function ofBytes(name: string): Check {
+  return ([{ type }]) => (isBinary(type) ? crashWarning(`${name} of bytes`, "Compare them in a CASE.") : undefined);
+}
+
 const CHECKS: Readonly<Partial<Record<string, Check>>> = {
   ITEM([collection, index]) {
     const { type } = collection;
@@ -38,6 +54,10 @@ const CHECKS: Readonly<Partial<Record<string, Check>>> = {
     if (!isTimestamp(time.type) || !/^(WEEK|MONTH|QUARTER|YEAR)$/.test(name)) return undefined;
     return { message: `${ON_A_CLUSTER} CEIL to ${name} ignores the time of day, so it can round down.` };
   },
+  SIGN: ofSmallInteger("SIGN"),
+  TRUNCATE: ofSmallInteger("TRUNCATE"),
+  GREATEST: ofBytes("GREATEST"),
+  LEAST: ofBytes("LEAST"),
   "=": textAgainstBoolean,
   "<>": textAgainstBoolean,
   "IS DISTINCT FROM"([a, b]) {

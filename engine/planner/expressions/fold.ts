@@ -1,18 +1,10 @@
 import { bodyOf } from "../../functions/declaration";
-import type { Environment } from "../../functions/environment";
+import { constantEnvironment } from "../../functions/environment";
 import { SqlError } from "../../sql/error";
 import { nullable, type LogicalType } from "../../types/logical-type";
 import { componentTypes } from "../../types/predicates";
 import type { Row, Value } from "../../types/value";
 import { argumentOf, type Call, type Expr, type FieldAccess, type Literal } from "./expr";
-
-function notConstant(): never {
-  throw new Error("A function that reads the clock, chance or memory must be declared as not deterministic.");
-}
-
-function constantEnvironment(zone: string): Environment {
-  return { zone, now: notConstant, watermark: notConstant, random: notConstant, memory: notConstant };
-}
 
 function hasZone(type: LogicalType): boolean {
   return type.kind === "TIMESTAMP_LTZ" || componentTypes(type).some(hasZone);

@@ -4,6 +4,7 @@ import type { Argument, CallSite, Declaration } from "../../functions/declaratio
 import { familyFor, parameterAt, signaturesOf, takesCount, usages, type Signature } from "../../functions/signature";
 import { SqlError, type Fix } from "../../sql/error";
 import type { Span } from "../../sql/span";
+import { counted } from "../../sql/wording";
 import { canCast } from "../../types/cast-rules";
 import { STRING, type LogicalType } from "../../types/logical-type";
 import { isString } from "../../types/predicates";
@@ -41,8 +42,7 @@ export function matchSignature(fn: Declaration, call: CallSite): (LogicalType | 
 function mismatch(fn: Declaration, { name, args, span }: CallSite, candidates: readonly Signature[]): SqlError {
   const forms = `Write it as ${usages(fn).join(", or as ")}.`;
   if (candidates.length === 0) {
-    const count = args.length === 1 ? "1 argument" : `${args.length} arguments`;
-    return new SqlError(`${name} cannot take ${count}.`, { span, hint: forms });
+    return new SqlError(`${name} cannot take ${counted(args.length, "argument")}.`, { span, hint: forms });
   }
   const types = args.map((arg) => arg.type);
   const shown = args.slice(0, 8).map(({ type, value }) => (type.kind === "SYMBOL" ? String(value) : shapeText(type)));

@@ -1,6 +1,7 @@
 // What Weir says when a query goes wrong about time.
 import { beforeAll, describe, expect, it } from "vitest";
 import { createSession, SqlError, type Session } from "../..";
+import { fileTable, TestSession } from "../../connectors/test-support";
 
 const table = (name: string, columns: string) =>
   `CREATE TABLE ${name} (${columns}) WITH ('connector' = 'datagen', 'number-of-rows' = '1')`;
@@ -162,4 +163,10 @@ describe("a warning", () => {
   it("is not given for a window aggregate", async () => {
     expect(await warnings(`SELECT COUNT(*) FROM ${WINDOWS} GROUP BY window_start, window_end`)).toBe("");
   });
+});
+
+it("a NULL row time fails the job with its column and its line", async () => {
+  const files = { "t.json": '{"n":1,"ts":"2024-01-01 00:00:00"}\n{"n":2}\n' };
+  const script = `${fileTable("t", `n INT, ts TIMESTAMP(3), ${WATERMARK}`, "t.json", "json")} SELECT * FROM t`;
+  expect(await new TestSession({ files }).failure(script)).toContain("The row time ts of t is NULL at t.json line 2");
 });

@@ -14,7 +14,7 @@ export function aggregateCalled(call: Ast.Call, scope: Scope): AggregateFunction
 }
 
 /** `place` is "with OVER", say: neither there nor in a pattern does a call take FILTER. */
-export function bindAggregateCall(
+export function bindUngroupedAggregate(
   fn: AggregateFunction,
   call: Ast.Call,
   scope: Scope,

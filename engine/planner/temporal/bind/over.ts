@@ -16,7 +16,7 @@ import type { LogicalNode } from "../../logical/nodes";
 import type { Binding, Extension, Ranking } from "../../temporal-hooks";
 import type { Over } from "../nodes";
 import type { Frame, OverCall, OverWindow } from "../terms";
-import { aggregateCalled, bindAggregateCall } from "./aggregate-call";
+import { aggregateCalled, bindUngroupedAggregate } from "./aggregate-call";
 import { bindFrame, checkNamedWindows, resolveWindow } from "./over-window";
 import { sortKeyOf, spanOf } from "./syntax";
 
@@ -105,7 +105,7 @@ function bindCall(ast: Ast.Call, named: readonly Ast.NamedWindow[], scope: Scope
     frame,
   };
   const bounded = [spec.frame?.start, spec.frame?.end].some((bound) => bound?.offset !== undefined);
-  const resolved = bindAggregateCall(fn, ast, scope, { place: "with OVER", canBeEmpty: bounded });
+  const resolved = bindUngroupedAggregate(fn, ast, scope, { place: "with OVER", canBeEmpty: bounded });
   const call = overCall(ast, resolved, place);
   if (call.kind === "rank" && window.orderBy.length === 0) {
     throw new SqlError(`${fn.name} needs an ORDER BY in its window, and one that is not constant.`, { span });

@@ -12,7 +12,7 @@ import type { Scope } from "../../expressions/scope";
 import type { Field } from "../../field";
 import { range } from "../../logical/columns";
 import type { PatternExpressions, PatternRead, PatternVariable } from "../terms";
-import { aggregateCalled, bindAggregateCall } from "./aggregate-call";
+import { aggregateCalled, bindUngroupedAggregate } from "./aggregate-call";
 import { calledName } from "./syntax";
 
 export interface PatternContext {
@@ -154,7 +154,7 @@ class PatternBinder {
       },
       (inner) => this.refuseNested(inner),
     );
-    const { args, type } = bindAggregateCall(fn, call, scope, { place: "in a pattern", canBeEmpty: true });
+    const { args, type } = bindUngroupedAggregate(fn, call, scope, { place: "in a pattern", canBeEmpty: true });
     requireOneVariable(used, fn.name, span);
     if (args.some((arg) => columnsOf(arg).size === 0)) {
       throw new SqlError(`In a pattern, every argument of ${fn.name} must read a column.`, { span });

@@ -101,10 +101,12 @@ function checkSlicing({ calls, span }: Aggregate, { windowing, groupWindow }: Wi
   const { spec } = windowing;
   const unmergeable = spec.kind === "tumble" ? undefined : calls.find(cannotMerge);
   if (unmergeable) {
-    const { name } = unmergeable.function;
+    const { name, lacksMerge } = unmergeable.function;
     throw new SqlError(`${name} cannot merge partial results, which ${spec.kind.toUpperCase()} needs it to do.`, {
       span,
-      hint: "For the first or last row of each window, keep ROW_NUMBER() = 1 in order of time.",
+      hint: lacksMerge
+        ? "Add merge(state, later), which combines two states."
+        : "For the first or last row of each window, keep ROW_NUMBER() = 1 in order of time.",
     });
   }
   if (isShifted(windowing, lowering) && !windowing.processingTime && !groupWindow) {
@@ -115,7 +117,7 @@ function checkSlicing({ calls, span }: Aggregate, { windowing, groupWindow }: Wi
 }
 
 function cannotMerge({ function: fn }: AggregateCall): boolean {
-  return fn.category !== "user" && ["FIRST_VALUE", "LAST_VALUE", "JSON_ARRAYAGG"].includes(fn.name);
+  return fn.lacksMerge ?? ["FIRST_VALUE", "LAST_VALUE", "JSON_ARRAYAGG"].includes(fn.name);
 }
 
 /** Whether the windows end at other times than they would in UTC and without an offset. */
