@@ -6,8 +6,8 @@ import { folderWith, weir } from "../test-support";
 const JOB = `CREATE TABLE orders (
   id BIGINT, tags ARRAY<STRING>, price DECIMAL(10, 2), doubled AS price * 2,
   ts TIMESTAMP_LTZ(3) METADATA FROM 'timestamp', WATERMARK FOR ts AS ts
-) WITH ('connector' = 'kafka', 'topic' = 'orders', 'properties.bootstrap.servers' = 'broker:9092', 'format' = 'avro');
-CREATE TABLE totals (n BIGINT, total DECIMAL(38, 2)) WITH ('connector' = 'elasticsearch-7');
+) WITH ('connector' = 'kafka', 'topic' = 'orders', 'properties.bootstrap.servers' = 'broker:9092', 'properties.group.id' = 'g', 'format' = 'avro');
+CREATE TABLE totals (n BIGINT, total DECIMAL(38, 2)) WITH ('connector' = 'print');
 INSERT INTO totals SELECT COUNT(tags[1]), SUM(doubled) FROM orders;`;
 
 const totalsCase = (result) => `=== totals <add> up

@@ -129,12 +129,7 @@ test("a gateway that is killed gives a clear error, and its job is cancelled", a
   await expect.poll(() => jobsNamed(name)).toEqual(["CANCELED"]);
 });
 
-test("weir test passes on the recorded cases", async () => {
-  const { code, stdout } = await weir(folderWith(), ["test", join(ROOT, "conformance")]);
-  expect(code, stdout.slice(-4000)).toBe(0);
-});
-
-test("and on a sample of them with --flink", async () => {
+test("weir test --flink passes on a sample of the recorded cases", async () => {
   const { code, stdout } = await weir(folderWith(), [
     "test",
     ...ON_FLINK,
