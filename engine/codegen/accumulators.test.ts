@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { builtInAggregates } from "../functions/aggregate";
+import { MOST_SHARED_COUNTS } from "../functions/aggregate/distinct-counts";
 import type { Environment } from "../functions/environment";
 import type { AggregateCall } from "../planner/terms";
 import {
@@ -74,4 +75,21 @@ describe.each(CALLS.map((call) => [call[0], call] as const))("%s", (_, call) => 
       expect(sliding.values(accumulator)).toEqual(plain.values(over(plain, ROWS.slice(i + 1))));
     });
   });
+});
+
+it("gives distinct counts that share a map the results that each has alone", () => {
+  const [count] = builtInAggregates.filter((fn) => fn.name === "COUNT");
+  const calls = Array.from({ length: 2 * MOST_SHARED_COUNTS + 10 }, (_, i) => ({
+    function: count,
+    args: [i % 2 === 0 ? NUMBER : KEY],
+    filter: i % 3 === 0 ? WANTED : undefined,
+    type: BIGINT,
+    distinct: true,
+    ignoreNulls: false,
+  }));
+  const shared = compileAccumulators(calls, FIELDS, { retracts: false, environment: {} as Environment });
+  const merged = over(shared, ROWS.slice(0, 5));
+  shared.merge(merged, over(shared, ROWS.slice(2)));
+  const expected = calls.map(({ args, filter }) => (args[0] === NUMBER ? 4 : 7) - (filter === undefined ? 0 : 1));
+  expect(shared.values(merged)).toEqual(expected);
 });
