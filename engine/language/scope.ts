@@ -2,7 +2,7 @@
 // the outline, and each table in it is bound on its own by the real binder.
 import type { Relation } from "../catalog/objects";
 import { queryFields } from "../planner";
-import { SqlError } from "../sql/error";
+import { unlessRefused } from "../sql/error";
 import { words } from "../sql/keywords";
 import { parseDataType, parseStatement } from "../sql/parse";
 import { quoteName } from "../sql/quote";
@@ -22,15 +22,6 @@ export interface Source {
 const SET_OPERATORS = words("UNION INTERSECT EXCEPT ;");
 const AFTER_FROM = words("WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT OFFSET FETCH");
 const AFTER_TABLE = words("ON USING LEFT RIGHT FULL INNER CROSS NATURAL");
-
-function orNothing<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
-  }
-}
 
 function textOf(items: readonly Item[], { text }: Place): string {
   return items.length === 0 ? "" : text.slice(items[0].start, items[items.length - 1].end);
@@ -60,8 +51,8 @@ function columnsOf(select: string, place: Place): readonly ColumnFacts[] | undef
     return statement.kind === "query" ? queryFields(statement.query, startExecution(place.context, [])) : undefined;
   };
   return (
-    (tables.length > 0 ? orNothing(() => bind(`WITH ${tables.join(", ")} ${select}`)) : undefined) ??
-    orNothing(() => bind(select))
+    (tables.length > 0 ? unlessRefused(() => bind(`WITH ${tables.join(", ")} ${select}`)) : undefined) ??
+    unlessRefused(() => bind(select))
   );
 }
 
@@ -132,7 +123,7 @@ function declaredColumns(elements: readonly Item[], place: Place): ColumnFacts[]
   return splitAt(elements, isComma).flatMap(([first, ...rest]) => {
     const name = nameOf(first);
     const typeText = textOf(upTo(rest, words("METADATA COMMENT PRIMARY CONSTRAINT")), place);
-    const type = name === undefined ? undefined : orNothing(() => resolveType(parseDataType(typeText)));
+    const type = name === undefined ? undefined : unlessRefused(() => resolveType(parseDataType(typeText)));
     return name === undefined ? [] : [{ name, type: type ?? NULL_TYPE }];
   });
 }

@@ -159,6 +159,11 @@ describe("warnings", () => {
       "SELECT * FROM (SELECT *, ROW_NUMBER() OVER (ORDER BY n DESC) AS rn FROM (SELECT item, COUNT(*) AS n FROM bid GROUP BY item)) WHERE rn <= 2",
     ],
     [
+      "sorting by an aggregate of a name that is also the alias of an aggregate",
+      "SELECT item, SUM(price) AS price FROM bid GROUP BY item ORDER BY SUM(price) LIMIT 2",
+      "SELECT item, SUM(price) AS total FROM bid GROUP BY item ORDER BY SUM(price) LIMIT 2",
+    ],
+    [
       "a join on INT IS NOT DISTINCT FROM BIGINT",
       "SELECT qty FROM stock JOIN log ON qty IS NOT DISTINCT FROM n",
       "SELECT qty FROM stock JOIN log ON CAST(qty AS BIGINT) IS NOT DISTINCT FROM n",

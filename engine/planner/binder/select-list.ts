@@ -2,12 +2,13 @@ import type * as Ast from "../../sql/ast";
 import { replaceWith, SqlError } from "../../sql/error";
 import { printExpression } from "../../sql/print";
 import { nameText } from "../../sql/quote";
+import { encloses, type Span } from "../../sql/span";
 import { typeText } from "../../types/text";
 import { bindExpression } from "../expressions/bind";
 import { accessField } from "../expressions/build";
 import type { Scope } from "../expressions/scope";
 import { columnOf, takeName } from "../logical/columns";
-import type { Output } from "./order";
+import { preferOutputs, type Output } from "./order";
 import { fieldNames, findTable, unknownName, type NamedColumn, type Relation } from "./relation";
 import type { Sight } from "./scope";
 import { findCalls } from "./syntax-tools";
@@ -24,14 +25,35 @@ export function bindSelectList(select: Ast.Select, relation: Relation, sight: Si
       for (const output of expandStar(expression, relation, sight, scope, taken)) outputs.push(output);
       continue;
     }
-    const name =
-      alias?.name ??
-      (expression.kind === "name" ? expression.parts[expression.parts.length - 1].name : `EXPR$${outputs.length}`);
+    const name = givenName(expression, alias) ?? `EXPR$${outputs.length}`;
     taken.add(name);
     const windowed = findCalls(expression, (call) => call.over !== undefined).length > 0;
     outputs.push({ name, expr: bindExpression(expression, itemScope), windowed });
   }
   return outputs;
+}
+
+function givenName(expression: Ast.Expression, alias: Ast.Identifier | undefined): string | undefined {
+  return alias?.name ?? (expression.kind === "name" ? expression.parts[expression.parts.length - 1].name : undefined);
+}
+
+/**
+ * Lets what stands inside `clauses` see the names of the select list. It serves the OVER calls of QUALIFY and ORDER BY,
+ * which are bound before that list is, so an item is bound only when its name is used.
+ */
+export function seeingSelectList(select: Ast.Select, clauses: readonly Span[], scope: Scope): Scope {
+  return {
+    ...scope,
+    takeOver(node) {
+      if (node.kind !== "name" || node.parts.length > 1 || !clauses.some((clause) => encloses(clause, node.span)))
+        return scope.takeOver?.(node);
+      const [{ name }] = node.parts;
+      const outputs = select.items
+        .filter(({ expression, alias }) => givenName(expression, alias) === name)
+        .map(({ expression }) => ({ name, expr: bindExpression(expression, scope) }));
+      return preferOutputs(outputs, scope).takeOver?.(node);
+    },
+  };
 }
 
 function expandStar(
@@ -86,7 +108,7 @@ export function explainAliases(scope: Scope, select: Ast.Select, clause: string)
         return scope.resolveName(parts, span);
       } catch (error) {
         const item = parts.length === 1 ? select.items.find(({ alias }) => alias?.name === parts[0]) : undefined;
-        const isOwnAlias = item !== undefined && item.span.start <= span.start && span.end <= item.span.end;
+        const isOwnAlias = item !== undefined && encloses(item.span, span);
         if (!item || isOwnAlias || !(error instanceof SqlError) || !error.message.startsWith("There is no column"))
           throw error;
         const text = printExpression(item.expression);

@@ -17,7 +17,7 @@ import { checkEqualities } from "./join-keys";
 import { bindOrdering, preferOutputs, type Ordering, type Output } from "./order";
 import { relationOf, type Relation } from "./relation";
 import { scopeOf, type Sight } from "./scope";
-import { bindSelectList, explainAliases } from "./select-list";
+import { bindSelectList, explainAliases, seeingSelectList } from "./select-list";
 import type { Surroundings } from "./surroundings";
 import { findCalls } from "./syntax-tools";
 
@@ -115,6 +115,7 @@ function groupedIfNeeded(
   const scope = scopeOf(input.sight, around);
   const calls = aggregateCalls([select.items, select.having, select.windows, select.qualify], scope);
   const inOrder = aggregateCalls(ordering?.orderBy, scope);
+  warnOfShadowedArguments(inOrder, select, scope);
   if (select.groupBy || select.having || calls.length > 0)
     return bindGrouping(select, [...calls, ...inOrder], input, around);
   if (inOrder.length === 0) return input;
@@ -124,6 +125,17 @@ function groupedIfNeeded(
   });
 }
 
+/** In `SUM(n) AS n … ORDER BY SUM(n)`, Flink takes the last n for the alias, and so nests the two aggregates. */
+function warnOfShadowedArguments(calls: readonly Ast.Call[], { items }: Ast.Select, scope: Scope): void {
+  for (const arg of calls.flatMap((call) => call.args)) {
+    if (arg.kind !== "name" || arg.parts.length > 1) continue;
+    const item = items.find(({ alias }) => alias?.name === arg.parts[0].name);
+    if (!item || aggregateCalls(item.expression, scope).length === 0) continue;
+    const what = "sorting by an aggregate of a name that is also the alias of an aggregate";
+    scope.warn(crashWarning(what, "Sort by an alias alone, or choose another alias.", arg.span));
+  }
+}
+
 function isOverCall(call: Ast.Call): boolean {
   return call.over !== undefined;
 }
@@ -131,7 +143,8 @@ function isOverCall(call: Ast.Call): boolean {
 function withOverCalls(select: Ast.Select, ordering: Ordering | undefined, stage: Stage, around: Surroundings): Stage {
   const calls = findCalls([select.items, select.qualify, ordering?.orderBy], isOverCall);
   if (calls.length === 0) return stage;
-  const scope = scopeOf({ ...stage.sight, subqueries: false }, around);
+  const clauses = [select.qualify ?? [], ordering?.orderBy ?? []].flat().map(({ span }) => span);
+  const scope = seeingSelectList(select, clauses, scopeOf({ ...stage.sight, subqueries: false }, around));
   const { node, values } = temporal.bindOver(calls, select, stage.node, scope, bindingOf(around));
   const results = new Map<Ast.Expression, Expr>(calls.map((call, i) => [call, values[i]]));
   return { node, sight: { ...stage.sight, takeOver: (ast) => results.get(ast) ?? stage.sight.takeOver?.(ast) } };
