@@ -1,13 +1,35 @@
-import { defineConfig } from "tsdown";
+import { isBuiltin } from "node:module";
+import { defineConfig, type Rolldown } from "tsdown";
+
+const NOTHING = "\0nothing";
+
+/** PGlite imports Node's modules on paths that a browser never takes, and some bundlers refuse it for that. */
+const withoutNodeModules: Rolldown.Plugin = {
+  name: "without-node-modules",
+  resolveId: (source, importer) => (isBuiltin(source) && importer?.includes("pglite") ? NOTHING : null),
+  load: (id) => (id === NOTHING ? "module.exports = {};" : null),
+};
 
 export default defineConfig([
-  // The library: one build for Node and for bundlers, with its dependencies left to them.
+  // The library: with its dependencies left to Node or to a bundler.
   {
     entry: { index: "engine/index.ts" },
     platform: "neutral",
     target: "es2022",
     dts: true,
     deps: { neverBundle: ["buffer"] },
+  },
+  // The library for a browser differs only in holding PGlite, with the files that PGlite looks for beside itself.
+  {
+    entry: { index: "engine/index.ts" },
+    outDir: "dist/browser",
+    platform: "browser",
+    target: "es2022",
+    dts: false,
+    deps: { neverBundle: ["buffer"], alwaysBundle: [/^@electric-sql\/pglite/], onlyBundle: false },
+    plugins: [withoutNodeModules],
+    copy: ["node_modules/@electric-sql/pglite/dist/*.{wasm,data}"],
+    checks: { eval: false, pluginTimings: false },
   },
   // The command takes the parser's hundreds of small modules into its bundle, since loading them dominates a cold start.
   {

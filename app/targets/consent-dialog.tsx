@@ -29,7 +29,7 @@ export function ConsentDialog({ server, target, review, onAgree }: Props): React
         title="Tables that it creates for files and servers"
         facts={review.outside.map(({ name, connector, address }) => [
           name,
-          [connector, address].join(" at ").replace(/ at $/, ""),
+          address === "" ? `uses ${connector}` : `uses ${connector} at ${address}`,
         ])}
       />
       <Facts title="Environment variables that it reads" facts={review.variables.map((name) => [name, ""])} />

@@ -34,9 +34,8 @@ function Export({ found: { script, jars, tabOnly, remarks, variables } }: { foun
     <>
       <div className={styles.export}>
         <div className={layout.stack}>
-          <p>
-            A script for the SQL client of Flink 2.2: <code>bin/sql-client.sh -f {name}</code>
-          </p>
+          <p>A script for the SQL client of Flink 2.2:</p>
+          <code className={styles.command}>bin/sql-client.sh -f {name}</code>
           {jars.length === 0 && <p className={layout.muted}>It needs no jar beyond those that Flink comes with.</p>}
           <Facts title="Jars for Flink's lib folder" facts={jars.map((jar) => [jar.name, `for ${jar.neededFor}`])} />
           <Facts

@@ -55,6 +55,7 @@ test("a review names what only the tab has, the jars and the variables, and writ
     variables: ["BROKERS"],
   });
   expect(splitStatements(review.script)).toEqual([
+    "SET 'sql-client.execution.result-mode' = 'tableau'",
     "SET 'table.local-time-zone' = 'Europe/Oslo'",
     ...splitStatements(sql.replace(", 'weir.csv.header' = 'true'", "")),
   ]);

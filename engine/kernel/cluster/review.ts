@@ -13,6 +13,8 @@ import { portable } from "./portable";
 import type { ClusterReview, Jar, OutsideTable, TabOnlyTable } from "./protocol";
 import { rehearse, tabOnly, unlessRefused } from "./rehearsal";
 
+/** In no other mode does Flink's client run the queries of a file. */
+const TABLEAU = "SET 'sql-client.execution.result-mode' = 'tableau'";
 const SELF_CONTAINED = new Set(["datagen", "print", "blackhole"]);
 const ADDRESS_KEYS = ["path", "url", "properties.bootstrap.servers", "hostname", "hosts"];
 
@@ -24,7 +26,7 @@ export async function reviewForCluster(cells: readonly CellSource[], zone: strin
     cells.flatMap((cell) => (cell.kind === kind && "text" in cell ? [cell.text] : []));
   for (const source of textsOf("javascript")) await declareFunctions(source, context);
 
-  const statements = [`SET 'table.local-time-zone' = ${quoteString(zone)}`];
+  const statements = [TABLEAU, `SET 'table.local-time-zone' = ${quoteString(zone)}`];
   const found = { tabOnly: [] as TabOnlyTable[], outside: [] as OutsideTable[], jars: [] as Jar[] };
   const remarks = new Set<string>();
   for (const sql of textsOf("sql").flatMap((text) => splitStatements(text))) {
