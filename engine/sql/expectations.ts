@@ -1,5 +1,5 @@
 import { attempt } from "./attempt";
-import { SqlError } from "./error";
+import { unlessRefused } from "./error";
 import { statement } from "./grammar/statements";
 
 /** A token that no rule takes, so that the parser stops there and tells what it would have taken. */
@@ -10,12 +10,7 @@ const PROBE = " ::";
  * name". Absent if the start is itself wrong.
  */
 export function expectedAfter(start: string): ReadonlySet<string> | undefined {
-  try {
-    const { failure } = attempt(statement, `${start}\n${PROBE}`);
-    if (!failure || failure.at !== failure.tokens.length - 1) return undefined;
-    return new Set([...failure.expected, ...failure.starters]);
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
-  }
+  const failure = unlessRefused(() => attempt(statement, `${start}\n${PROBE}`).failure);
+  if (!failure || failure.at !== failure.tokens.length - 1) return undefined;
+  return new Set([...failure.expected, ...failure.starters]);
 }
