@@ -65,8 +65,12 @@ test("a stream is followed until the user scrolls away", async ({ page }) => {
   await expect(page.getByTestId("status")).toContainText(/\d{3} rows/);
   await expectToChange(() => rowsOf(grid));
   await grid.hover();
-  await page.mouse.wheel(0, -1_000_000);
-  await expect(grid.getByRole("gridcell").first()).toHaveText("1");
+  await expect
+    .poll(async () => {
+      await page.mouse.wheel(0, -1_000_000);
+      return (await rowsOf(grid))[0];
+    })
+    .toEqual(["1"]);
   await page.getByRole("button", { name: "Follow new rows" }).click();
   await expect(grid.getByRole("gridcell").first()).not.toHaveText("1");
   await expectToChange(() => rowsOf(grid));

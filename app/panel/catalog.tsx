@@ -1,6 +1,6 @@
 import { Download, Eye, FileOutput, FileText, Play, Plus, Rows3, SquareFunction, Table2 } from "lucide-react";
-import { lazy, type ReactNode } from "react";
-import type { RelationInfo } from "../../engine/kernel/protocol";
+import { Fragment, lazy, type ReactNode } from "react";
+import type { CatalogFrame, RelationInfo } from "../../engine/kernel/protocol";
 import { chooseFiles, downloadSessionFile } from "../files/add-files";
 import { useView } from "../kernel/frames";
 import { runCells } from "../kernel/run";
@@ -48,16 +48,7 @@ export function Catalog(): ReactNode {
         empty="Drop a file to query it."
         action={<IconButton icon={Plus} label="Add a data file" onClick={() => chooseFiles()} />}
       >
-        {files.slice(0, MOST_FILES).map(({ name, bytes, written }) => (
-          <Item
-            key={name}
-            icon={written ? <FileOutput aria-hidden /> : <FileText aria-hidden />}
-            name={name}
-            detail={byteSize(bytes)}
-            action={<IconButton icon={Download} label={`Download ${name}`} onClick={() => downloadSessionFile(name)} />}
-            onOpen={() => openDialog(<FileDialog name={name} />)}
-          />
-        ))}
+        {fileLines(files.slice(0, MOST_FILES))}
       </Section>
       {files.length > MOST_FILES && <p className={styles.none}>And {files.length - MOST_FILES} more files.</p>}
       <Section title="Functions">
@@ -69,6 +60,27 @@ export function Catalog(): ReactNode {
       </Section>
     </>
   );
+}
+
+/** Files go under their folder's path, which leaves room for their own names. */
+function fileLines(files: CatalogFrame["files"]): ReactNode[] {
+  const folderOf = (name = ""): string => name.slice(0, name.lastIndexOf("/") + 1);
+  const sorted = files.toSorted((left, right) => folderOf(left.name).localeCompare(folderOf(right.name)));
+  return sorted.map(({ name, bytes, written }, index) => {
+    const folder = folderOf(name);
+    return (
+      <Fragment key={name}>
+        {folder !== folderOf(sorted[index - 1]?.name) && <li className={styles.folder}>{folder}</li>}
+        <Item
+          icon={written ? <FileOutput aria-hidden /> : <FileText aria-hidden />}
+          name={name.slice(folder.length)}
+          detail={byteSize(bytes)}
+          action={<IconButton icon={Download} label={`Download ${name}`} onClick={() => downloadSessionFile(name)} />}
+          onOpen={() => openDialog(<FileDialog name={name} />)}
+        />
+      </Fragment>
+    );
+  });
 }
 
 function query(name: string): void {

@@ -112,6 +112,8 @@ export function Grid<R extends GridRow>(props: GridProps<R>): ReactNode {
         aria-activedescendant={activeRow ? id : undefined}
         className={styles.grid}
         onScroll={onScroll}
+        // A fast stream would pull the view down again before the scroll event came.
+        onWheel={({ deltaY }) => deltaY < 0 && paging.anchor === "end" && topRow() > 0 && paging.moveTo(topRow())}
         onKeyDown={onKeyDown}
       >
         <div role="row" aria-rowindex={1} className={classes(styles.row, styles.head)}>

@@ -1,6 +1,10 @@
+import { RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
 import type { JobStatus, ResultSummary } from "../../engine/kernel/protocol";
 import { useFrames } from "../kernel/frames";
+import { restart } from "../kernel/run";
+import { useNotebook } from "../notebook/store";
+import { Button } from "../ui/button";
 import { compact, counted } from "../ui/format";
 import { Badge } from "../ui/notice";
 import styles from "./results.module.css";
@@ -23,6 +27,8 @@ export function rateText({ inputRate }: ResultSummary): string {
 export function Status({ result }: { result: ResultSummary }): ReactNode {
   const { status, rows, changes, updating, lateRows, inputRows } = result;
   const shown = useShownStatus(status);
+  // A recipe on a short file may be over before its reader has scrolled down to it.
+  const inRecipe = useNotebook(({ origin }) => origin.kind === "recipe");
   return (
     <div className={styles.status} data-testid="status">
       <span className={styles.state}>
@@ -30,9 +36,14 @@ export function Status({ result }: { result: ResultSummary }): ReactNode {
         {LABELS[shown]}
       </span>
       <span>{counted(rows, "row")}</span>
+      {lateRows > 0 && <Badge tone="warning">{counted(lateRows, "late row")}</Badge>}
       {updating && <span className={styles.optional}>{counted(changes, "change")}</span>}
       {status === "running" && <span title={`${counted(inputRows, "row")} read so far`}>{rateText(result)} in</span>}
-      {lateRows > 0 && <Badge tone="warning">{counted(lateRows, "late row")}</Badge>}
+      {status === "finished" && inRecipe && result.kind !== "rows" && (
+        <Button variant="quiet" icon={RotateCcw} className={styles.again} onClick={() => restart()}>
+          Play again
+        </Button>
+      )}
     </div>
   );
 }
