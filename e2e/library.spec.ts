@@ -1,7 +1,8 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { build } from "esbuild";
 
+const ROOT = join(import.meta.dirname, "..");
 const PROGRAM = `
   import { createSession } from "weir-sql";
   const session = await createSession({ files: { "bids.csv": "a,2\\nb,3\\na,4\\n" } });
@@ -10,18 +11,22 @@ const PROGRAM = `
   await session.executeSql(table("bids", "csv"));
   await session.executeSql(table("copy", "avro"));
   await (await session.executeSql("INSERT INTO copy SELECT * FROM bids")).rows();
-  const totals = await session.executeSql("SELECT item, SUM(price) AS total FROM copy GROUP BY item");
+  await session.executeSql(\`CREATE TABLE totals (item STRING PRIMARY KEY NOT ENFORCED, total INT)
+    WITH ('connector' = 'jdbc', 'url' = 'jdbc:postgresql://db/shop', 'table-name' = 'totals')\`);
+  await (await session.executeSql("INSERT INTO totals SELECT item, SUM(price) FROM copy GROUP BY item")).rows();
+  const totals = await session.executeSql("SELECT * FROM totals");
   document.body.textContent = JSON.stringify(await totals.rows());`;
 
 test("the built library runs in a browser bundle, with the parts that it loads on first use", async ({ page }) => {
   const { outputFiles } = await build({
-    stdin: { contents: PROGRAM, resolveDir: join(import.meta.dirname, "..") },
+    stdin: { contents: PROGRAM, resolveDir: ROOT },
     bundle: true,
     splitting: true,
     format: "esm",
     platform: "browser",
     outdir: "/bundle",
     write: false,
+    logLevel: "error",
   });
   await page.route("**/bundle/*", (route) => {
     const file = outputFiles.find(({ path }) => route.request().url().endsWith(path));
@@ -29,6 +34,12 @@ test("the built library runs in a browser bundle, with the parts that it loads o
       ? route.fulfill({ contentType: "text/javascript", body: file.text })
       : route.fulfill({ contentType: "text/html", body: '<script type="module" src="stdin.js"></script>' });
   });
+  // esbuild leaves the files that code names by URL for the site to serve.
+  await page.route("**/bundle/*.{wasm,data}", (route) =>
+    route.fulfill({ path: join(ROOT, "dist", "browser", basename(route.request().url())) }),
+  );
   await page.goto("/bundle/index.html");
-  await expect(page.locator("body")).toHaveText('[{"item":"a","total":6},{"item":"b","total":3}]');
+  await expect(page.locator("body")).toHaveText('[{"item":"a","total":6},{"item":"b","total":3}]', {
+    timeout: 150_000,
+  });
 });
