@@ -1,15 +1,16 @@
 import { hashKey, type HashKey } from "../../types/identity";
 import type { Row } from "../../types/value";
+import { SmallMap } from "./small-map";
 
-type Level = Map<HashKey, unknown>;
+type Level = Map<HashKey, unknown> | SmallMap<unknown>;
 
 /**
- * A hash map whose key is some columns of a row, held as one nested `Map` per column. Every call names the columns, so
+ * A hash map whose key is some columns of a row, held as one nested map per column. Every call names the columns, so
  * no key is built to look a row up, and both sides of a join can use one map.
  */
 export class RowMap<T> {
   size = 0;
-  private readonly root: Level = new Map();
+  private readonly root = new Map<HashKey, unknown>();
 
   constructor(private readonly width: number) {}
 
@@ -21,11 +22,11 @@ export class RowMap<T> {
   }
 
   set(row: Row, columns: readonly number[], value: T): void {
-    let level = this.root;
+    let level: Level = this.root;
     for (let i = 0; i < this.width - 1; i++) {
       const key = hashKey(row[columns[i]]);
       let next = level.get(key) as Level | undefined;
-      if (next === undefined) level.set(key, (next = new Map()));
+      if (next === undefined) level.set(key, (next = new SmallMap()));
       level = next;
     }
     const before = level.size;
