@@ -1,11 +1,11 @@
 import { isWeirOnly, javaScriptCalls, portable } from "../../engine/kernel/cluster/portable";
 import type { FeedDestination } from "../../engine/kernel/cluster/protocol";
 import { offsetBefore } from "../../engine/kernel/cluster/option-lists";
-import { rehearse, tabOnly, unlessRefused, type Rehearsal } from "../../engine/kernel/cluster/rehearsal";
+import { rehearse, tabOnly, type Rehearsal } from "../../engine/kernel/cluster/rehearsal";
 import { heldFields, Relay, textRowReader, type RemoteJob, type TextChange } from "../../engine/kernel/cluster/relay";
 import type { Target } from "../../engine/kernel/run";
 import { EngineSession } from "../../engine/library/session";
-import { applyEdits, SqlError, type TextEdit } from "../../engine/sql/error";
+import { applyEdits, SqlError, type TextEdit, unlessRefused } from "../../engine/sql/error";
 import type { StatementContext } from "../../engine/statements/context";
 import { prepareStatement } from "../../engine/statements/execute";
 import {

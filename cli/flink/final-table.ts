@@ -1,7 +1,6 @@
 import type { FinalTable } from "../../engine/kernel/cluster/protocol";
-import { unlessRefused } from "../../engine/kernel/cluster/rehearsal";
 import type { CellSource } from "../../engine/kernel/protocol";
-import { SqlError } from "../../engine/sql/error";
+import { SqlError, unlessRefused } from "../../engine/sql/error";
 import { parseStatement } from "../../engine/sql/parse";
 import { splitStatements } from "../../engine/sql/split";
 import { typeText } from "../../engine/types/text";

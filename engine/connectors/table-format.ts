@@ -1,9 +1,9 @@
 import { findFormat, FORMATS } from "../formats";
-import { BadRecord, type Format, type FormatUse } from "../formats/format";
+import { BadRecord, type Format, type FormatUse, setting } from "../formats/format";
 import type { Options } from "../formats/options";
 import type { ReaderStatus } from "../runtime/io";
 import type { StateCell, StateStore } from "../runtime/state/store";
-import { SqlError } from "../sql/error";
+import { SqlError, type Warn } from "../sql/error";
 import { nearest } from "../sql/nearest";
 import type { RowField } from "../types/logical-type";
 
@@ -44,6 +44,17 @@ export function tableFormat(
   options.check();
   format.check?.({ fields, options }, direction);
   return { format, fields, options };
+}
+
+export function warnOfReplacedCodec({ format, options }: TableFormat, warn: Warn): void {
+  if (!format.files?.compression) return;
+  const { key, written } = format.files.compression;
+  const wanted = options.choice(key);
+  if (written.includes(wanted)) return;
+  warn({
+    message: `Weir cannot write ${setting(options, key, wanted)}, so its files are compressed with ${written[0]}.`,
+    hint: `It writes ${written.join(", ")}.`,
+  });
 }
 
 /** Gives a bad record its place. Any other error is left as it is. */

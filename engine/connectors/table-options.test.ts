@@ -81,3 +81,12 @@ test("print writes each change as Flink does", async () => {
     INSERT INTO t SELECT COUNT(*), CAST(NULL AS STRING) FROM (VALUES (1), (2))`);
   expect(lines).toEqual(["id> +I[1, null]", "id> -U[1, null]", "id> +U[2, null]"]);
 });
+
+test.each([
+  ["avro", "avro.codec", "xz", "deflate"],
+  ["parquet", "parquet.compression", "ZSTD", "gzip"],
+])("a codec that %s files cannot be written with gets a warning", async (format, key, lacking, present) => {
+  const warnings = (codec: string) => warningsOf({ ...FILE, format, [key]: codec }, "EXPLAIN INSERT INTO t VALUES (1)");
+  expect(await warnings(lacking)).toContain(`Weir cannot write '${key}' = '${lacking}'`);
+  expect(await warnings(present)).toBe("[]");
+});

@@ -92,6 +92,8 @@ export interface Format {
   readonly files?: {
     decoder(request: DecodeRequest): Promise<FileDecoder>;
     encoder(use: FormatUse): Promise<FileEncoder>;
+    /** The option that names a codec, and those that can be written. The first stands in for any other. */
+    readonly compression?: { readonly key: string; readonly written: readonly string[] };
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Job } from "../runtime/job";
-import { counted } from "./diagnoses/wording";
+import { counted } from "../sql/wording";
 import type { History, Journey } from "./history";
 import { Pacer } from "./pacer";
 import type { ClockFrame, Instant, ResultId, Speed, StepUnit } from "./protocol";

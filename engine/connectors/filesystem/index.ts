@@ -1,6 +1,6 @@
 import type { Format } from "../../formats/format";
 import type { Connector } from "../connector";
-import { tableFormat } from "../table-format";
+import { tableFormat, warnOfReplacedCodec } from "../table-format";
 import { commitPolicy } from "./commit-policy";
 import { FILESYSTEM_OPTIONS } from "./options";
 import { PartitionLayout } from "./partitions";
@@ -30,6 +30,7 @@ export const filesystem: Connector = {
   sink(table) {
     const layout = new PartitionLayout(table);
     const stored = tableFormat(table.options, "format", layout.stored, "files", "write");
+    warnOfReplacedCodec(stored, table.warn);
     const policy = commitPolicy(table);
     return {
       traits: { accepts: () => stored.format.changelog, metadata: new Map(), overwrite: true, partitioning: true },

@@ -1,3 +1,4 @@
+import { counted } from "../../sql/wording";
 import {
   BIGINT,
   BOOLEAN,
@@ -59,10 +60,6 @@ function columnOf(name: string, typeId: number, texts: readonly (string | null)[
   }
 }
 
-function counted(count: number): string {
-  return count === 1 ? "1 row" : `${count} rows`;
-}
-
 export function cellResults(results: readonly TextResult[]): PostgresResult[] {
   let changedBefore = 0;
   return results.map(({ fields, rows, affectedRows = 0 }) => {
@@ -79,7 +76,8 @@ export function cellResults(results: readonly TextResult[]): PostgresResult[] {
     return {
       columns: columns.map(([field]) => field),
       rows: rows.map((_, row) => columns.map(([, values]) => values[row])),
-      message: fields.length > 0 ? counted(rows.length) : changed > 0 ? `${counted(changed)} changed` : "OK",
+      message:
+        fields.length > 0 ? counted(rows.length, "row") : changed > 0 ? `${counted(changed, "row")} changed` : "OK",
     };
   });
 }

@@ -9,6 +9,7 @@ import { deriveSchema } from "./derive";
  * numbers stay exact, and no code is generated from a file's schema.
  */
 
+const WRITTEN_CODECS = ["snappy", "deflate", "null"];
 const LEGACY = "timestamp_mapping.legacy";
 
 function schemaOf({ fields, options }: FormatUse): string {
@@ -22,7 +23,7 @@ export const avro: Format = {
     { key: "encoding", type: ["binary", "json"], default: "binary", summary: "How a message is encoded." },
     {
       key: "codec",
-      type: ["snappy", "deflate", "null", "zstandard", "bzip2", "xz"],
+      type: [...WRITTEN_CODECS, "zstandard", "bzip2", "xz"],
       exactCase: true,
       default: "snappy",
       summary: "How a file is compressed. Weir writes snappy in place of the last three.",
@@ -36,6 +37,7 @@ export const avro: Format = {
     encoder: async (use) => (await import("./messages")).plainEncoder(use, schemaOf(use)),
   },
   files: {
+    compression: { key: "codec", written: WRITTEN_CODECS },
     async decoder(request) {
       const fields = wantedFields(request) as RowField[];
       schemaOf({ fields, options: request.options });

@@ -3,13 +3,15 @@ import type { RowField } from "../../types/logical-type";
 import { APPEND } from "../../types/value";
 import { type Format, wantedFields } from "../format";
 
+const WRITTEN_CODECS = ["SNAPPY", "GZIP", "UNCOMPRESSED"];
+
 export const parquet: Format = {
   name: "parquet",
   summary: "Parquet files, matched to columns by name.",
   options: [
     {
       key: "compression",
-      type: ["SNAPPY", "GZIP", "UNCOMPRESSED", "ZSTD", "LZ4", "LZ4_RAW", "LZO", "BROTLI"],
+      type: [...WRITTEN_CODECS, "ZSTD", "LZ4", "LZ4_RAW", "LZO", "BROTLI"],
       default: "SNAPPY",
       summary: "How pages are compressed. Weir writes SNAPPY in place of all but the first three.",
     },
@@ -33,6 +35,7 @@ export const parquet: Format = {
     if (direction === "write" && fields.length === 0) throw new SqlError("A Parquet file needs at least one column.");
   },
   files: {
+    compression: { key: "compression", written: WRITTEN_CODECS },
     decoder: async (request) => (await import("./read")).parquetDecoder(wantedFields(request) as RowField[]),
     encoder: async (use) => (await import("./write")).parquetEncoder(use),
   },

@@ -1,3 +1,4 @@
+import { decodeUtf32 } from "../../types/bytes";
 import { startsWithBytes } from "../bytes";
 
 /** How to turn a file's bytes into text, a piece at a time. */
@@ -20,15 +21,7 @@ function windows1252(text: string): string {
 }
 
 function utf32(littleEndian: boolean): Encoding {
-  function decodeLoosely(bytes: Uint8Array): string {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let text = "";
-    for (let at = 0; at < bytes.length; at += 4) {
-      const point = at + 4 <= bytes.length ? view.getUint32(at, littleEndian) : Infinity;
-      text += point > 0x10ffff ? "\ufffd" : String.fromCodePoint(point);
-    }
-    return text;
-  }
+  const decodeLoosely = (bytes: Uint8Array): string => decodeUtf32(bytes, littleEndian);
   const name = littleEndian ? "utf-32le" : "utf-32be";
   return { name, unit: 4, lowByte: littleEndian ? 0 : 3, decode: decodeLoosely, decodeLoosely };
 }

@@ -1,4 +1,4 @@
-import { daysFromCivil, MILLIS_PER_DAY } from "../../types/calendar";
+import { daysFromCivil, daysInMonth, MILLIS_PER_DAY } from "../../types/calendar";
 import { fitPrecision, parseDecimal } from "../../types/decimal";
 import { parseDouble } from "../../types/float-text";
 import type { IntegerKind, LogicalType } from "../../types/logical-type";
@@ -37,17 +37,13 @@ export function parseBase64(text: string): Uint8Array | undefined {
   return valid ? latin1Bytes(groups.map((group) => atob(group)).join("")) : undefined;
 }
 
-export function daysInMonth(year: number, month: number): number {
-  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
-}
-
 /** What becomes of a day from 29 to 31 that its month does not have. */
 type Overflow = "refuse" | "clamp" | "roll";
 
 export function dayNumber(year: number, month: number, day: number, overflow: Overflow): number | undefined {
   if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
-  const last = daysInMonth(year, month);
+  // Every month has 28 days, so most dates need no calendar.
+  const last = day > 28 ? daysInMonth(year, month) : 28;
   if (day > last && overflow === "refuse") return undefined;
   return daysFromCivil(year, month, 1) + (overflow === "clamp" ? Math.min(day, last) : day) - 1;
 }

@@ -7,7 +7,7 @@ import type { SourceNode } from "../../planner/physical/endpoints";
 import type { JobPlan, PhysicalNode } from "../../planner/physical/plan";
 import { StateStore } from "../../runtime/state/store";
 import type { Statement } from "../../sql/ast";
-import { SqlError } from "../../sql/error";
+import { unlessRefused } from "../../sql/error";
 import { parseStatement } from "../../sql/parse";
 import { forkContext, type StatementContext } from "../../statements/context";
 import { prepareStatement } from "../../statements/execute";
@@ -24,16 +24,6 @@ export interface Rehearsal {
   readonly table?: Extract<Relation, TableDefinition>;
 }
 
-/** A cluster has catalogs, functions and statements that Weir has not, so a refusal here decides nothing. */
-export function unlessRefused<T>(task: () => T): T | undefined {
-  try {
-    return task();
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
-  }
-}
-
 function sourcesOf({ roots }: JobPlan): SourceNode[] {
   const nodes = new Set<PhysicalNode>(roots);
   for (const node of nodes) for (const input of node.inputs) nodes.add(input);
@@ -48,6 +38,7 @@ function isReal({ table: { options } }: SourceNode): boolean {
 /** Leaves the session as it is. */
 export function rehearse(sql: string, context: StatementContext): Rehearsal {
   const fork = forkContext(context);
+  // A cluster has catalogs, functions and statements that Weir has not, so a refusal here decides nothing.
   const prepared = unlessRefused(() => prepareStatement(sql, fork));
   if (!prepared) return { statement: unlessRefused(() => parseStatement(sql)), bounded: false };
   const { statement } = prepared;

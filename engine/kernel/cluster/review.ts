@@ -1,7 +1,7 @@
 import { pathText } from "../../catalog/objects";
 import type { TableDefinition } from "../../catalog/table";
 import { loadJavaScriptFunctions } from "../../functions/user";
-import { applyEdits, SqlError } from "../../sql/error";
+import { applyEdits, SqlError, unlessRefused } from "../../sql/error";
 import { quoteString } from "../../sql/quote";
 import { splitStatements } from "../../sql/split";
 import type { StatementContext } from "../../statements/context";
@@ -11,7 +11,7 @@ import type { CellSource } from "../protocol";
 import { jarsOfStatement, jarsOfTable } from "./jars";
 import { portable } from "./portable";
 import type { ClusterReview, Jar, OutsideTable, TabOnlyTable } from "./protocol";
-import { rehearse, tabOnly, unlessRefused } from "./rehearsal";
+import { rehearse, tabOnly } from "./rehearsal";
 
 /** In no other mode does Flink's client run the queries of a file. */
 const TABLEAU = "SET 'sql-client.execution.result-mode' = 'tableau'";

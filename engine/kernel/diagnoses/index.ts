@@ -2,11 +2,11 @@ import { describeNode } from "../../planner";
 import type { Job } from "../../runtime/job";
 import type { RunningNode } from "../../runtime/running-node";
 import { Source } from "../../runtime/source";
+import { counted } from "../../sql/wording";
 import type { Diagnosis } from "../protocol";
 import { lateRows } from "./lateness";
 import { noInput, nothingOut, whereRowsStop } from "./silence";
 import { waiting } from "./waiting";
-import { counted } from "./wording";
 
 /** After this much clock time without movement, a query that has had output is worth explaining too. */
 const QUIET = 5000;

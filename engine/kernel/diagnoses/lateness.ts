@@ -1,10 +1,10 @@
 import type { LateRow } from "../../runtime/late-rows";
 import type { RunningNode } from "../../runtime/running-node";
 import { describeDuration } from "../../sql/duration";
+import { counted } from "../../sql/wording";
 import { eventTimePrinter, rowText, sourcesOf, watermarkDelay } from "../event-time";
 import { intervalSql } from "../intervals";
 import type { Diagnosis } from "../protocol";
-import { counted } from "./wording";
 
 /** A row must be this far behind before one row from the future is blamed for it. */
 const FAR_BEHIND = 10 * 60_000;

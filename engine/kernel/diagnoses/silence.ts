@@ -4,9 +4,9 @@ import type { PhysicalNode } from "../../planner/physical/plan";
 import type { RunningNode } from "../../runtime/running-node";
 import type { Source } from "../../runtime/source";
 import { describeDuration } from "../../sql/duration";
+import { counted } from "../../sql/wording";
 import { rowText, sourcesOf } from "../event-time";
 import type { Diagnosis } from "../protocol";
-import { counted } from "./wording";
 
 const LONGEST_DETAIL = 160;
 

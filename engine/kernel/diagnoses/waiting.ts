@@ -2,11 +2,11 @@ import type { Timing } from "../../runtime/operator";
 import type { RunningNode } from "../../runtime/running-node";
 import { Source } from "../../runtime/source";
 import { describeDuration } from "../../sql/duration";
+import { counted } from "../../sql/wording";
 import { timestampLtz } from "../../types/logical-type";
 import { valuePrinter } from "../../types/text";
 import { eventTimePrinter, inputName, watermarkDelay } from "../event-time";
 import type { Diagnosis } from "../protocol";
-import { counted } from "./wording";
 
 /** An input, or a partition of one, whose watermark is the least of those that meet. */
 interface Blocker {

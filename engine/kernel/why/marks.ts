@@ -1,7 +1,7 @@
 import type { Relation } from "../../runtime/operator";
 import { pickColumns } from "../../runtime/state/row-map";
 import { describeDuration } from "../../sql/duration";
-import { counted } from "../diagnoses/wording";
+import { counted } from "../../sql/wording";
 import { eventTimePrinter, inputName } from "../event-time";
 import type { Explanation } from "../protocol";
 import { LATE, OUT_OF_ORDER, type Mark } from "../trace/mark-log";

@@ -1,5 +1,5 @@
 import type { Relation } from "../../runtime/operator";
-import { counted } from "../diagnoses/wording";
+import { counted } from "../../sql/wording";
 import { eventTimePrinter, inputName } from "../event-time";
 import type { Explanation } from "../protocol";
 import { LATE, type Mark } from "../trace/mark-log";

@@ -1,7 +1,7 @@
 import type { TimeRange } from "../../runtime/operator";
 import { describeDuration } from "../../sql/duration";
+import { counted } from "../../sql/wording";
 import type { Row } from "../../types/value";
-import { counted } from "../diagnoses/wording";
 import { eventTimePrinter, inputName } from "../event-time";
 import type { Explanation } from "../protocol";
 import { LATE, MARKS_KEPT, type Mark } from "../trace/mark-log";

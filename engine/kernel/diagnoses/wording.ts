@@ -1,4 +1,0 @@
-/** "1 row", "12,000 rows" */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
