@@ -5,7 +5,7 @@ import { useView } from "../kernel/frames";
 import { ResultTools } from "../results/tools";
 import { compact } from "../ui/format";
 import { Badge, Placeholder } from "../ui/notice";
-import { CARD, layOut } from "./layout";
+import { CARD, layOut } from "./arrange";
 import { NodeDetails } from "./node-details";
 import styles from "./plan.module.css";
 

@@ -10,7 +10,7 @@ import type { Execution } from "../context";
 import { done, type Outcome, type RowsOutcome } from "../outcome";
 import { addRelation, relationLabel } from "../relations";
 import { checkInheritedKey, findColumn } from "./columns";
-import { draftOfStatement, type DraftColumn, type TableDraft } from "./draft";
+import { draftOfStatement, type DraftColumn } from "./draft";
 import { resolveTable } from "./resolve";
 
 /** A declared column that has the name of one of the query's takes its values. */
