@@ -6,7 +6,7 @@ import type { Disk } from "../disk";
 import { Lifeline, type Surrounding } from "../lifeline";
 import { Brokers, byTopic, faultOf, unwrapped } from "./brokers";
 import { Consumer } from "./consumer";
-import { offsetsAt, partitionsOf, rangesOf, topicNames } from "./offsets";
+import { coordinatorOf, offsetsAt, partitionsOf, rangesOf, topicNames } from "./offsets";
 import { Producer } from "./producer";
 import { kafkaSettings } from "./settings";
 
@@ -75,18 +75,16 @@ export async function connectKafka(
     committed: (group, wanted) =>
       ask(async (cluster) => {
         const groupId = secrets.resolve(group);
-        await cluster.refreshMetadataIfNecessary();
         const topics = byTopic([wanted], ({ partition }) => ({ partition, offset: "" }));
-        const { responses } = await (await cluster.findGroupCoordinator({ groupId })).offsetFetch({ groupId, topics });
+        const { responses } = await (await coordinatorOf(cluster, groupId)).offsetFetch({ groupId, topics });
         const offset = Number(responses[0].partitions[0].offset);
         return offset < 0 ? undefined : offset;
       }),
     commit: (group, offsets) =>
       ask(async (cluster) => {
         const groupId = secrets.resolve(group);
-        await cluster.refreshMetadataIfNecessary();
         const topics = byTopic(offsets, ({ partition, offset }) => ({ partition, offset: String(offset) }));
-        const coordinator = await cluster.findGroupCoordinator({ groupId });
+        const coordinator = await coordinatorOf(cluster, groupId);
         await coordinator.offsetCommit({ groupId, groupGenerationId: -1, memberId: "", topics });
       }).catch((error: Error) =>
         link.warn({ message: `The offsets of ${group} were not committed. ${error.message}` }),

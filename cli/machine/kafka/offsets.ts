@@ -1,10 +1,12 @@
-import type { Cluster } from "kafkajs";
+import type { Broker, Cluster } from "kafkajs";
 import type { PartitionRange, TopicPartition } from "../../../engine/connectors/host";
 import { byTopic } from "./brokers";
 
 /** What the protocol takes in place of a timestamp. */
 const EARLIEST = -2;
 const LATEST = -1;
+/** The kind of coordinator, as against that of a transaction. */
+const GROUP = 0;
 
 /** For each partition, the first offset at or after a time; negative if there is none. */
 export async function offsetsAt(cluster: Cluster, wanted: readonly TopicPartition[], time: number): Promise<number[]> {
@@ -43,4 +45,14 @@ export async function topicNames(cluster: Cluster): Promise<string[]> {
   // kafkajs gives null when no broker has answered.
   if (!all) throw Object.assign(new Error("closed"), { code: "ECONNRESET" });
   return all.topicMetadata.map(({ topic }) => topic);
+}
+
+/** The cluster's own method hides why none was found, so "not yet" could not be told from "not allowed". */
+export async function coordinatorOf(cluster: Cluster, groupId: string): Promise<Broker> {
+  await cluster.refreshMetadataIfNecessary();
+  const broker = (await cluster.findControllerBroker()) as Broker & {
+    findGroupCoordinator(request: object): Promise<{ coordinator: { nodeId: number } }>;
+  };
+  const { coordinator } = await broker.findGroupCoordinator({ groupId, coordinatorType: GROUP });
+  return cluster.findBroker({ nodeId: String(coordinator.nodeId) });
 }
