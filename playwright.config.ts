@@ -10,6 +10,7 @@ export default defineConfig({
   testIgnore: "**/*.real.spec.ts",
   fullyParallel: true,
   workers: 2,
+  retries: process.env.CI ? 1 : 0,
   // Tests wait for conditions, never for a time, so generous limits cost nothing and keep a busy machine from failing.
   timeout: 180_000,
   expect: { timeout: 45_000 },

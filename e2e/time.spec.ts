@@ -113,6 +113,13 @@ for (const [title, query, mark, said] of [
     1,
     "The pattern matched",
   ],
+  [
+    "the version that a temporal join used",
+    `CREATE VIEW v AS SELECT k, ts FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS n FROM u) WHERE n = 1;
+     SELECT t.k FROM t JOIN v FOR SYSTEM_TIME AS OF t.ts ON t.k = v.k;`,
+    3,
+    "joins the version that its key has had since 2024-01-01 00:00:05.000",
+  ],
 ] as const) {
   test(`selecting a row shows ${title}`, async ({ page }) => {
     const shown = await openPaused(page, `${pacedTable("t", "a3 b6")}\n\n${pacedTable("u", "a4 b5")}`, query);
@@ -160,6 +167,15 @@ test("dragging the delay or the size edits the SQL and replays the same rows", a
   await expect(query.getByRole("list", { name: "Legend" })).toContainText("Dropped as late 0");
   await expect(cell(page, "t")).toContainText(/INTERVAL\s'4'\sSECOND/);
   await query.getByRole("slider", { name: "Window size" }).press("ArrowRight");
+  await expect(query).toContainText("Window size 15 s");
+
+  const slider = query.getByRole("slider", { name: "Watermark delay" });
+  await slider.hover();
+  const { x, y, height } = (await slider.boundingBox()) ?? { x: 0, y: 0, height: 0 };
+  await page.mouse.down();
+  await page.mouse.move(x, y + height / 2, { steps: 8 });
+  await page.mouse.up();
+  await expect(cell(page, "t")).toContainText(/WATERMARK\sFOR\sts\sAS\sts\)/);
   await tab(query, "Table");
   await expectRows(query, [["2024-01-01 00:00:15.000", "5"]]);
 });

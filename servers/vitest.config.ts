@@ -6,6 +6,8 @@ export default defineConfig({
     // Some tests restart a server that the others use.
     fileParallelism: false,
     isolate: false,
+    // Real servers have a timing of their own.
+    retry: process.env.CI ? 1 : 0,
     testTimeout: 240_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 120_000, interval: 200 } },

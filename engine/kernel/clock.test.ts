@@ -114,6 +114,20 @@ test("a revision plays the same rows through the new SQL", async () => {
   expect(after).toMatchObject({ lateRows: 0, inputRows: before.inputRows });
 });
 
+test("revisions in quick succession end at the same time with the last text, and the results never blink out", async () => {
+  const kernel = await pausedKernel(...notebook);
+  await kernel.seek({ time: START + 10_000 });
+  const { runId, results } = await cellRun(kernel, "q");
+  const revisions = [];
+  for (const delay of [2, 3, 5]) {
+    revisions.push(kernel.revise([sqlCell("tables", clicks(delay))]));
+    await new Promise(setImmediate);
+    expect(await cellRun(kernel, "q")).toMatchObject({ runId, results: { length: results.length } });
+  }
+  await Promise.all(revisions);
+  expect((await cellRun(kernel, "q")).results[0]).toMatchObject({ lateRows: 0, inputRows: results[0].inputRows });
+});
+
 test("steps go forward and back by row, watermark and output", async () => {
   const kernel = await pausedKernel(
     fileCell(

@@ -7,6 +7,15 @@ import { realMillis, yieldToHost } from "./wall-clock";
 
 type Logged = Replay["actions"][number];
 
+/** Each action's number, by its instant. It is the same when the action is revised or done again. */
+const numbers = new WeakMap<Instant, number>();
+let numbered = 0;
+
+function numberOf(at: Instant): number {
+  if (!numbers.has(at)) numbers.set(at, ++numbered);
+  return numbers.get(at) as number;
+}
+
 /** Gives up a journey early: when it has arrived, or when another has been asked for. */
 export interface Journey {
   readonly cancelled: () => boolean;
@@ -25,6 +34,7 @@ export class History {
   /** The actions after these lie in the future that a rewind left. */
   private done = 0;
   private readonly checkpoints = new Checkpoints();
+  private replaced: Run | undefined;
 
   constructor(
     private readonly freshRun: () => Run,
@@ -40,6 +50,11 @@ export class History {
     return { time: now, step };
   }
 
+  /** The run to show. While a fresh one catches up that is the one before it, so that results do not blink out. */
+  get shown(): Run {
+    return this.replaced ?? this.run;
+  }
+
   get past(): readonly Logged[] {
     return this.log.slice(0, this.done);
   }
@@ -52,7 +67,7 @@ export class History {
   async act(action: Action): Promise<void> {
     await this.sinksCaughtUp();
     const at = this.now;
-    await this.run.apply(action);
+    await this.run.apply(action, numberOf(at));
     this.log.length = this.done;
     this.checkpoints.dropAfter(at.step, this.done);
     this.log.push({ at, action });
@@ -76,7 +91,7 @@ export class History {
       checkpoint.snapshot.restore();
       this.done = checkpoint.actions;
     } else if (backward) {
-      await this.restart();
+      return this.playAgain(to, journey);
     }
     await this.travel(to, journey);
   }
@@ -97,9 +112,8 @@ export class History {
         action: action.kind === "run" ? { ...action, cells: action.cells.map(revised) } : action,
       }))
       .reverse();
-    await this.restart();
-    await this.travel({ time, step: Infinity }, journey);
-    this.horizon = this.now;
+    await this.playAgain({ time, step: Infinity }, journey);
+    if (!journey.cancelled()) this.horizon = this.now;
   }
 
   /** Goes forward flat out, doing logged actions again on the way. */
@@ -109,7 +123,8 @@ export class History {
       // By time first: after a revision, the steps before the action may be more or fewer than they were.
       await this.takeSteps({ time: at.time - 1, step: Infinity }, journey);
       if (!over()) await this.takeSteps(at, journey);
-      if (over()) return;
+      // However soon a journey is given up, it leaves a run with its first cells.
+      if (over() && this.done > 0) return;
       await this.redoNext();
     }
     await this.takeSteps(to, journey);
@@ -122,7 +137,7 @@ export class History {
     await this.sinksCaughtUp();
     this.run.engine.scheduler.moveTo(at.time);
     try {
-      await this.run.apply(action);
+      await this.run.apply(action, numberOf(at));
     } catch (error) {
       // After a revision, the source that a row was injected into may be gone.
       if (!(error instanceof SqlError)) throw error;
@@ -151,12 +166,17 @@ export class History {
     this.noteProgress();
   }
 
-  private async restart(): Promise<void> {
-    const old = this.run;
+  private async playAgain(to: Instant, journey: Journey): Promise<void> {
+    const old = (this.replaced = this.run);
     this.run = this.freshRun();
     this.done = 0;
     this.checkpoints.clear();
-    await old.close();
+    try {
+      await this.travel(to, journey);
+    } finally {
+      this.replaced = undefined;
+      await old.close();
+    }
   }
 
   private async takeSteps(to: Instant, { cancelled, arrived }: Journey): Promise<void> {

@@ -17,7 +17,7 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
   const summaries = new CellSummaries();
   let player = new Player(new History(() => new Run(BEFORE_RESET, target)));
   void player.play();
-  const run = (): Run => player.history.run;
+  const run = (): Run => player.history.shown;
   const language = lazyLanguageService(run);
   const version = changeCounter();
 
@@ -67,12 +67,7 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
       const time = "time" in to ? Math.max(Math.floor(to.time), run().options.startTime) : Infinity;
       return player.seek({ time, step: "step" in to ? Math.max(0, Math.floor(to.step)) : Infinity });
     },
-    revise(cells) {
-      const { history } = player;
-      return player.journey((journey) =>
-        history.run.rewindable ? history.revise(cells, journey) : history.act({ kind: "run", cells }),
-      );
-    },
+    revise: (cells) => player.revise(cells),
 
     review: async (cells, zone) => (await import("./cluster/review")).reviewForCluster(cells, zone),
     async exportResult(request) {

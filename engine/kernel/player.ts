@@ -2,7 +2,7 @@ import type { Job } from "../runtime/job";
 import { counted } from "../sql/wording";
 import type { History, Journey } from "./history";
 import { Pacer } from "./pacer";
-import type { ClockFrame, Instant, ResultId, Speed, StepUnit } from "./protocol";
+import type { CellSource, ClockFrame, Instant, ResultId, Speed, StepUnit } from "./protocol";
 import { TaskQueue } from "./queue";
 import { realMillis, yieldToHost } from "./wall-clock";
 
@@ -27,6 +27,7 @@ export class Player {
   private stateCap = STATE_CAP;
   private nextStateCount = 0;
   private closed = false;
+  private readonly revisions = new Map<string, CellSource>();
 
   constructor(readonly history: History) {
     this.pacer = new Pacer(history.run.engine, this.speed);
@@ -107,6 +108,22 @@ export class Player {
       this.paused = true;
       if (this.history.run.rewindable && !journey.cancelled()) await this.history.seek(to, journey);
     });
+  }
+
+  /** A revision that is under way goes on to the present. Those that pile up behind it, as from a slider, become one. */
+  revise(cells: readonly CellSource[]): Promise<void> {
+    const { history, revisions } = this;
+    const number = this.journeys;
+    for (const cell of cells) revisions.set(cell.id, cell);
+    this.travelling++;
+    return this.command(async () => {
+      const latest = [...revisions.values()];
+      revisions.clear();
+      if (latest.length === 0) return;
+      if (history.run.rewindable)
+        await history.revise(latest, { cancelled: () => number !== this.journeys || this.overStateCap() });
+      else await history.act({ kind: "run", cells: latest });
+    }).finally(() => this.travelling--);
   }
 
   /** Steps queue up rather than replace each other, so a key that is held down loses none. */

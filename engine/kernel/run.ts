@@ -38,8 +38,6 @@ export interface Target {
 /** Real milliseconds between two looks at an insert whose rows are on their way from outside. */
 const OUTSIDE_POLL = 20;
 
-let runs = 0;
-
 /** An engine, and what a notebook's cells have done in it. */
 export class Run {
   readonly engine: Engine;
@@ -77,10 +75,10 @@ export class Run {
   }
 
   /** Throws `SqlError` if the action cannot be done. What goes wrong in a cell is kept with the cell instead. */
-  async apply(action: Action): Promise<void> {
+  async apply(action: Action, number: number): Promise<void> {
     switch (action.kind) {
       case "run":
-        return this.runCells(action.cells);
+        return this.runCells(action.cells, number);
       case "remove":
         return this.remove(action.cellId);
       case "stop":
@@ -119,10 +117,10 @@ export class Run {
     for (const undo of cell.undo.toReversed()) undo();
   }
 
-  private async runCells(sources: readonly CellSource[]): Promise<void> {
+  private async runCells(sources: readonly CellSource[], runId: number): Promise<void> {
     for (const { id } of sources.toReversed()) await this.remove(id);
     for (const source of sources) {
-      const cell = new Cell(source.id, ++runs, source.kind === "file" ? "" : source.text);
+      const cell = new Cell(source.id, runId, source.kind === "file" ? "" : source.text);
       this.cells.set(cell.id, cell);
       try {
         await this.runCell(cell, source);

@@ -62,7 +62,7 @@ export interface ResultSummary {
 /** The latest run of a cell. Spans refer to `text`. */
 export interface CellRun {
   readonly cellId: string;
-  /** Changes each time the cell is run. */
+  /** Changes each time the user runs the cell, but not when a rewind or a revision plays that run again. */
   readonly runId: number;
   readonly text: string;
   readonly status: "starting" | JobStatus;
