@@ -8,12 +8,17 @@ import { addFile, runToEnd, startFlatOut } from "../notebook";
 import type { FakerRates } from "./faker";
 
 const MEGABYTE = 2 ** 20;
+const SAMPLE_MILLIS = 50;
 
 async function costOf(task: () => Promise<unknown>): Promise<Cost> {
   const before = process.cpuUsage();
-  const wall = await millisOf(task);
+  // Sampled, since Linux counts the parent's memory at the fork into a process's own peak.
+  let peak = 0;
+  const sample = (): number => (peak = Math.max(peak, process.memoryUsage.rss()));
+  const sampler = setInterval(sample, SAMPLE_MILLIS);
+  const wall = await millisOf(task).finally(() => clearInterval(sampler));
   const { user, system } = process.cpuUsage(before);
-  return { wall, cpu: (user + system) / 1000, memory: process.resourceUsage().maxRSS / 1024 };
+  return { wall, cpu: (user + system) / 1000, memory: sample() / MEGABYTE };
 }
 
 /** Runs all but the last statement as `weir run` would, and hands that one to `finish`. */

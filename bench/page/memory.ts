@@ -39,7 +39,7 @@ export async function measureStateCap(site: Site): Promise<void> {
   startTable("State with no bound", "Paused after s", "The tab's MB", "The page says");
   await site.inNewTab(async (page) => {
     await site.openFlatOut(page, UNBOUNDED);
-    const notice = page.getByText("past the cap");
+    const notice = page.getByText("past the cap").first();
     const waited = await millisOf(() => notice.waitFor());
     sayRow(seconds(waited), figure(await site.tabMegabytes()), await notice.innerText());
   });
