@@ -1,7 +1,6 @@
 import { Download, RotateCcw, Save } from "lucide-react";
 import type { ReactNode } from "react";
 import { useConnection } from "../kernel/connection";
-import { useFrames } from "../kernel/frames";
 import { restart } from "../kernel/run";
 import { useNotebook } from "../notebook/store";
 import { saveAsNew } from "../storage/autosave";
@@ -20,7 +19,6 @@ const STORAGE_FAULTS = {
 export function Banners(): ReactNode {
   const failure = useConnection((state) => state.failure);
   const fault = useLibrary((state) => state.fault);
-  const pausedBecause = useFrames((state) => state.clock?.pausedBecause);
   const shared = useNotebook((state) => state.origin.kind === "link" && !state.embedded);
   const edited = useNotebook((state) => state.edited);
   return (
@@ -50,11 +48,6 @@ export function Banners(): ReactNode {
           }
         >
           {STORAGE_FAULTS[fault]} They are kept while this tab stays open.
-        </Notice>
-      )}
-      {pausedBecause && (
-        <Notice flush tone="warning">
-          {pausedBecause}
         </Notice>
       )}
       {shared && (
