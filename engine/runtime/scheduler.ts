@@ -5,6 +5,19 @@ import { StateStore, type StateCell } from "./state/store";
 /** Why `advance` came back. "idle" means that nothing is due by the time it was given. */
 export type Halt = "idle" | "steps" | "interrupted";
 
+/** Small inputs simply take turns, which is easier to follow row by row. */
+const ROWS_BEFORE_ALIGNING = 1000;
+
+/**
+ * Of two sources of a job that are both due, the one that is behind in event time goes first. Otherwise a sparse file
+ * would run ahead of a dense one, and all its rows would wait in state for the other's watermark.
+ */
+function goesBefore(a: Source, b: Source): boolean {
+  const lead = b.progress.greatest - a.progress.greatest;
+  const large = a.node.progress.rowsOut + b.node.progress.rowsOut > ROWS_BEFORE_ALIGNING;
+  return large && lead !== 0 && Number.isFinite(lead) ? lead > 0 : a.lastStep < b.lastStep;
+}
+
 /**
  * The virtual clock, and the order in which everything in a session happens. A step is one record read or one timer
  * fired, with all that follows from it downstream. The order of steps depends only on state, never on how the host
@@ -75,13 +88,20 @@ export class Scheduler {
           timed = job;
         }
         if (job.throttled) continue;
+        let own: Source | undefined;
+        let ownDue = Infinity;
         for (const source of job.sources) {
           const due = Math.max(source.dueAt(), clock.time);
-          if (due < sourceDue || (due === sourceDue && next !== undefined && source.lastStep < next.lastStep)) {
-            sourceDue = due;
-            next = source;
-            nextJob = job;
+          if (due < ownDue || (due === ownDue && own !== undefined && goesBefore(source, own))) {
+            ownDue = due;
+            own = source;
           }
+        }
+        if (own === undefined) continue;
+        if (ownDue < sourceDue || (ownDue === sourceDue && next !== undefined && own.lastStep < next.lastStep)) {
+          sourceDue = ownDue;
+          next = own;
+          nextJob = job;
         }
       }
       const due = Math.max(Math.min(timerDue, sourceDue), clock.time);

@@ -32,6 +32,21 @@ const TUMBLE = `TUMBLE(TABLE t, DESCRIPTOR(ts), ${seconds(10)})`;
 const SESSION = `SESSION(TABLE t PARTITION BY k, DESCRIPTOR(ts), ${seconds(5)})`;
 const counted = (windows: string) => `SELECT k, COUNT(DISTINCT v) FROM ${windows} GROUP BY k, window_start, window_end`;
 
+it("a sparse input does not run ahead of a dense one, and pile up in state", async () => {
+  const peak = async (count: number) => {
+    const file = (gap: number) => Array.from({ length: count / gap }, (_, i) => `${i * gap}\n`).join("");
+    const table = (name: string) => `CREATE TABLE ${name} (i INT, ts AS TO_TIMESTAMP_LTZ(i, 0), WATERMARK FOR ts AS ts)
+      WITH ('connector' = 'filesystem', 'path' = '${name}', 'format' = 'csv')`;
+    const query = `SELECT a.i FROM sparse a JOIN dense b ON a.i = b.i AND b.ts BETWEEN a.ts AND a.ts + ${seconds(4)}`;
+    let most = 0;
+    const observe: Observe = (node) => ({ watermark: () => void (most = Math.max(most, node.job.stateSize())) });
+    const rows = await run([table("sparse"), table("dense"), query], observe, { sparse: file(3), dense: file(1) });
+    expect(rows).toBe(count / 3);
+    return most;
+  };
+  expect(await peak(30_000)).toBe(await peak(3000));
+});
+
 describe("over ten times the rows, no more state is held by", () => {
   it.each([
     ["a tumbling aggregate", counted(TUMBLE)],
