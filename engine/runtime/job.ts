@@ -38,6 +38,8 @@ export class Job {
   readonly writers: SinkWriter[] = [];
   readonly resources: Closable[] = [];
   readonly warnings = new Map<string, Warning>();
+  /** See `OperatorContext`. It does not outlast a step. */
+  readonly windowed = { time: NaN };
   /** Set by a consumer that has fallen behind: the job's sources are not read meanwhile. */
   throttled = false;
   /** The source whose record the present step is about; none in the step of a timer. */

@@ -35,10 +35,17 @@ export interface Operator {
 
 export interface Timing {
   readonly kind: "window" | "over" | "sort" | "interval-join" | "temporal-join" | "pattern" | "deduplicate";
-  /** For each input: its row time column (absent for processing time) and the columns that it is keyed by. */
-  readonly inputs: readonly { readonly timeColumn?: number; readonly keyColumns: readonly number[] }[];
+  readonly inputs: readonly TimedInput[];
   /** The lowest watermark, or clock time in processing time, that releases something held. Infinity if nothing is. */
   waitingFor(): number;
+}
+
+export interface TimedInput {
+  /** The column that the operator takes time from; absent for processing time. */
+  readonly timeColumn?: number;
+  readonly keyColumns: readonly number[];
+  /** The event time of the row now being handled, where that column tells only of its window. */
+  readonly ownTime?: (row: Row) => number;
 }
 
 export interface OperatorContext {
@@ -50,6 +57,8 @@ export interface OperatorContext {
   wakeAt(time: number): void;
   /** Reports that the row now being handled is dropped as late, with the windows that it came too late for. */
   dropLate(missed?: readonly TimeRange[]): void;
+  /** One for the job: the time of the row that a window table is sending, or NaN. Later steps may have lost its column. */
+  readonly windowed: { time: number };
   /** Absent unless someone watches. It changes no result. */
   readonly trace: OperatorTrace | undefined;
 }

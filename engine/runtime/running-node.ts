@@ -82,6 +82,7 @@ export class RunningNode {
       environment: this.createEnvironment(),
       wakeAt: (time) => this.wakeAt(time),
       dropLate: (missed = []) => this.dropLate(missed),
+      windowed: this.job.windowed,
       trace: this.observer?.trace,
     };
   }
@@ -143,8 +144,9 @@ export class RunningNode {
   private dropLate(missed: readonly TimeRange[]): void {
     const { currentRow: row, currentInput: input } = this;
     const { watermark, late } = this.cell.value;
-    const timeColumn = this.operator.timing?.inputs[input].timeColumn;
-    const time = timeColumn === undefined ? watermark : rowTimeOf(row, timeColumn);
+    const timed = this.operator.timing?.inputs[input];
+    const time =
+      timed?.timeColumn === undefined ? watermark : (timed.ownTime?.(row) ?? rowTimeOf(row, timed.timeColumn));
     countLateRow(late, { input, row, time, watermark, shortfall: Math.max(1, watermark - lateFrom(time, missed) + 1) });
     this.observer?.late?.(missed);
   }

@@ -86,7 +86,7 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     return (kind, row) => {
       const { newest, counts, marks, crowds } = this.cell.value;
       mark.clock = job.scheduler.now;
-      mark.time = lane.timeColumn === undefined ? mark.clock : rowTimeOf(row, lane.timeColumn);
+      mark.time = lane.timeColumn === undefined ? mark.clock : (lane.ownTime?.(row) ?? rowTimeOf(row, lane.timeColumn));
       mark.status = mark.time < newest[index] ? OUT_OF_ORDER : ON_TIME;
       mark.watermark = node.progress.watermark;
       mark.firstEnd = mark.lastEnd = NaN;

@@ -25,6 +25,11 @@ const OVER = "SELECT k, COUNT(*) OVER (PARTITION BY k ORDER BY ts RANGE INTERVAL
 const INTERVAL_JOIN = "SELECT t.k FROM t JOIN u ON t.k = u.k AND u.ts BETWEEN t.ts AND t.ts + INTERVAL '3' SECOND";
 const TEMPORAL_JOIN = `CREATE VIEW v AS SELECT k, ts FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS n FROM u) WHERE n = 1;
   SELECT t.k FROM t JOIN v FOR SYSTEM_TIME AS OF t.ts ON t.k = v.k`;
+const tumbling = (name) => `TUMBLE(TABLE ${name}, DESCRIPTOR(ts), INTERVAL '10' SECOND)`;
+const WINDOW_JOIN = `SELECT a.k FROM ${tumbling("t")} a JOIN ${tumbling("u")} b
+  ON a.k = b.k AND a.window_start = b.window_start AND a.window_end = b.window_end`;
+const topOf = (from) =>
+  `SELECT k FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY k) AS n FROM ${from}) WHERE n = 1`;
 const PATTERN =
   "SELECT * FROM t MATCH_RECOGNIZE (ORDER BY ts MEASURES B.ts AS done PATTERN (A B) DEFINE A AS k = 'a', B AS k = 'b')";
 
@@ -97,6 +102,20 @@ describe("the timeline", () => {
       [0, [1, 3]],
       [1, [2, 4]],
     ]);
+  });
+
+  test.each([
+    ["a window join", WINDOW_JOIN, [2, 3, 4, 7, 12]],
+    ["a window Top-N", topOf(tumbling("t")), [2, 3, 7, 12]],
+    ["a Top-N of sessions", topOf("SESSION(TABLE t, DESCRIPTOR(ts), INTERVAL '4' SECOND)"), [2, 7, 12]],
+    [
+      "a Top-N of window results",
+      topOf(`(SELECT window_start, window_end, MAX(k) AS k FROM ${tumbling("t")} GROUP BY window_start, window_end)`),
+      [9.999, 19.999],
+    ],
+  ])("%s has its rows at their own time", async (_, query, times) => {
+    const { marks } = await (await ran(query, "a2 a7 a12 a3", { u: "a4" })).timeline();
+    expect([...marks.time.toSorted()].map(seconds)).toEqual(times);
   });
 
   test("a query with no step that goes by time shows its source", async () => {
@@ -174,7 +193,7 @@ test("the trace changes no result", async () => {
   const rows = fc
     .array(fc.tuple(fc.constantFrom("a", "b"), fc.integer({ min: 0, max: 40 })), { minLength: 1, maxLength: 25 })
     .map((all) => all.map((row) => row.join("")).join(" "));
-  const queries = fc.constantFrom(TUMBLE, HOP, SESSION, OVER, INTERVAL_JOIN, TEMPORAL_JOIN, PATTERN);
+  const queries = fc.constantFrom(TUMBLE, HOP, SESSION, OVER, INTERVAL_JOIN, TEMPORAL_JOIN, WINDOW_JOIN, PATTERN);
   await fc.assert(
     fc.asyncProperty(queries, rows, rows, async (query, t, u) => {
       const { kernel } = await ran(query, t, { u, delay: "6" });

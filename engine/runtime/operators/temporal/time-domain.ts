@@ -52,7 +52,7 @@ export class TimeDomain {
 
   operator({ kind, inputs, earliest, advance, firstRelease = earliest }: TimedParts): Operator {
     const handlers = inputs.map((input) => input.handle);
-    const timed = inputs.map(({ timeColumn, keyColumns }) => ({ timeColumn, keyColumns }));
+    const timed = inputs.map(({ timeColumn, keyColumns, ownTime }) => ({ timeColumn, keyColumns, ownTime }));
     if (!this.processingTime) {
       return { inputs: handlers, timing: { kind, inputs: timed, waitingFor: firstRelease }, onWatermark: advance };
     }

@@ -27,7 +27,7 @@ export interface AttachedWindows<T> {
 
 /** Gathers rows that already carry a window by that window and their key, until time passes the window's end. */
 export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock, context: OperatorContext): Operator {
-  const { trace } = context;
+  const { trace, windowed } = context;
   const { fields, keyColumns } = parts.inputs[0];
   const width = keyColumns.length;
   // Sessions that end together need not start together, so their start is one more key.
@@ -64,7 +64,7 @@ export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock
     }
   }
 
-  const inputs = parts.inputs.map(({ fields, keyColumns, window, take }) => {
+  const inputs = parts.inputs.map(({ keyColumns, window, take }) => {
     const columns = keyedByStart ? [...keyColumns, window.start] : keyColumns;
     const windowOf = (row: Row): TimeRange => ({
       start: eventTime(row, window.start),
@@ -77,13 +77,10 @@ export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock
       take(group.value, kind, row);
       trace?.assign(group.key.slice(0, width), clock.rangeOf(windowOf(row)));
     }
-    return { handle, keyColumns, timeColumn: clock.processingTime ? undefined : shownTime(fields, window) };
+    // The result of an earlier window has no time but its window_time.
+    const ownTime = (row: Row): number =>
+      Number.isNaN(windowed.time) ? clock.dueAt(eventTime(row, window.end)) : windowed.time;
+    return { handle, keyColumns, ownTime, timeColumn: clock.processingTime ? undefined : window.end };
   });
   return clock.operator({ kind: "window", inputs, earliest: () => queue.value.earliest, advance });
-}
-
-/** The column that places a row on the timeline: its own time while it has one, or else its window's start. */
-function shownTime(fields: readonly Field[], window: WindowColumns): number {
-  const rowtime = fields.findIndex((field) => field.time === "rowtime");
-  return rowtime === -1 ? window.start : rowtime;
 }

@@ -13,6 +13,7 @@ export function windowTable(node: WindowTableNode, context: OperatorContext): Op
   const { spec } = windowing;
   const clock = new WindowClock(context, windowing);
   const width = node.inputs[0].fields.length;
+  const sending = context.windowed;
 
   function send(kind: RowKind, row: Row, start: number, end: number): void {
     const windowed = new Array<Value>(node.fields.length);
@@ -21,7 +22,13 @@ export function windowTable(node: WindowTableNode, context: OperatorContext): Op
     windowed[width + 1] = end;
     windowed[width + 2] = clock.property("time", start, end);
     if (node.groupWindow) windowed[width + 3] = windowed[width + 2];
-    context.emit(kind, windowed);
+    const outer = sending.time;
+    sending.time = clock.timeOf(row, timeColumn);
+    try {
+      context.emit(kind, windowed);
+    } finally {
+      sending.time = outer;
+    }
   }
 
   const operator =
