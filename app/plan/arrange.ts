@@ -1,6 +1,6 @@
 import { Graph, layout } from "@dagrejs/dagre";
 
-export const CARD = { width: 190, height: 100 };
+export const CARD = { width: 206, height: 100 };
 const MARGIN = 20;
 
 interface Point {
@@ -11,13 +11,13 @@ interface Point {
 export interface Layout {
   readonly width: number;
   readonly height: number;
-  /** The top left corner of each node's card, by node id. */
+  /** The top left corner of each node's card, in the order of the nodes. */
   readonly cards: readonly Point[];
   /** SVG paths. */
   readonly edges: readonly { readonly from: number; readonly path: string }[];
 }
 
-/** Lays a plan out from left to right. `inputs` lists, for each node, the nodes that it reads. */
+/** Lays a plan out from left to right. `inputs` lists, for each node, the places of the nodes that it reads. */
 export function layOut(inputs: readonly (readonly number[])[]): Layout {
   const graph = new Graph().setGraph({ rankdir: "LR", ranksep: 36, nodesep: 16, marginx: MARGIN, marginy: MARGIN });
   for (const id of inputs.keys()) graph.setNode(String(id), { ...CARD });

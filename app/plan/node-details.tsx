@@ -1,27 +1,30 @@
+import { CirclePause, CirclePlay } from "lucide-react";
 import type { ReactNode } from "react";
-import type { PlanNodeFrame, ResultId } from "../../engine/kernel/protocol";
+import type { PlanNodeFrame, ResultSummary } from "../../engine/kernel/protocol";
 import { useFrames, useView } from "../kernel/frames";
+import { act } from "../kernel/run";
+import { Button } from "../ui/button";
 import { counted } from "../ui/format";
 import { SmallTable } from "../why/explained";
+import { excerpt } from "./excerpt";
 import styles from "./plan.module.css";
 
 const KEYS_LISTED = 50;
 const REFRESH_MS = 300;
 
-export function NodeDetails({
-  cellId,
-  resultId,
-  node,
-}: {
-  cellId: string;
-  resultId: ResultId;
-  node: PlanNodeFrame;
-}): ReactNode {
-  const { id: nodeId, title, detail, span, stateSize, unboundedState, watermark, rowsOut } = node;
+interface NodeDetailsProps {
+  readonly cellId: string;
+  readonly result: ResultSummary;
+  readonly node: PlanNodeFrame;
+}
+
+export function NodeDetails({ cellId, result, node }: NodeDetailsProps): ReactNode {
+  const { id: nodeId, title, detail, span, stateSize, unboundedState, watermark, rowsOut, stalled } = node;
+  const resultId = result.id;
   const parts = useView({ kind: "state", resultId, nodeId, limit: KEYS_LISTED }, REFRESH_MS)?.parts ?? [];
-  const sql = useFrames(
-    ({ cells }) => span && cells.find((run) => run.cellId === cellId)?.text.slice(span.start, span.end),
-  );
+  const text = useFrames(({ cells }) => cells.find((run) => run.cellId === cellId)?.text);
+  const rewindable = useFrames(({ clock }) => clock?.rewindable);
+  const sql = text !== undefined && span && excerpt(text, result.span, span);
   return (
     <section aria-label="Step" className={styles.details}>
       <p>
@@ -33,7 +36,11 @@ export function NodeDetails({
         {sql && (
           <>
             <dt>SQL</dt>
-            <dd>{sql}</dd>
+            <dd>
+              {sql.before}
+              <mark>{sql.own}</mark>
+              {sql.after}
+            </dd>
           </>
         )}
         {detail !== "" && (
@@ -43,6 +50,14 @@ export function NodeDetails({
           </>
         )}
       </dl>
+      {stalled !== undefined && rewindable && (
+        <Button
+          icon={stalled ? CirclePlay : CirclePause}
+          onClick={() => act({ kind: "stall", source: { resultId, nodeId }, stalled: !stalled })}
+        >
+          {stalled ? "Resume" : "Stall"}
+        </Button>
+      )}
       {parts
         .filter(({ lines }) => lines.length > 0)
         .map(({ name, keyColumns, lines, more }) => {

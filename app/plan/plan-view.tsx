@@ -18,11 +18,11 @@ export default function PlanView({ cellId, result }: ResultViewProps): ReactNode
   const { height } = use(ResultTools);
   const arrow = useId();
   // The counters change with every frame, and the shape never.
-  const shape = JSON.stringify(nodes?.map(({ inputs }) => inputs) ?? []);
+  const shape = JSON.stringify(inputPlaces(nodes ?? []));
   const layout = useMemo(() => layOut(JSON.parse(shape)), [shape]);
   if (!nodes) return <Placeholder busy>Loading…</Placeholder>;
 
-  const chosen = selected === undefined ? undefined : nodes.at(selected);
+  const chosen = nodes.find(({ id }) => id === selected);
   return (
     <>
       <div className={styles.scroller} style={{ maxHeight: height * PIXELS_PER_ROW }}>
@@ -46,13 +46,13 @@ export default function PlanView({ cellId, result }: ResultViewProps): ReactNode
               />
             ))}
           </svg>
-          {nodes.map((node) => (
+          {nodes.map((node, place) => (
             <button
               key={node.id}
               type="button"
               aria-pressed={node.id === selected}
               className={styles.card}
-              style={{ ...CARD, left: layout.cards[node.id].x, top: layout.cards[node.id].y }}
+              style={{ ...CARD, left: layout.cards[place].x, top: layout.cards[place].y }}
               onClick={() => setSelected(node.id === selected ? undefined : node.id)}
             >
               <Card node={node} />
@@ -61,12 +61,18 @@ export default function PlanView({ cellId, result }: ResultViewProps): ReactNode
         </div>
       </div>
       {chosen ? (
-        <NodeDetails cellId={cellId} resultId={result.id} node={chosen} />
+        <NodeDetails cellId={cellId} result={result} node={chosen} />
       ) : (
         <p className={styles.hint}>Select a step to see its SQL and what it holds.</p>
       )}
     </>
   );
+}
+
+/** A plan may be a part of its job, so a node's id is not its place in the list. */
+function inputPlaces(nodes: readonly PlanNodeFrame[]): number[][] {
+  const places = new Map(nodes.map(({ id }, place) => [id, place]));
+  return nodes.map(({ inputs }) => inputs.flatMap((id) => places.get(id) ?? []));
 }
 
 function Card({ node }: { node: PlanNodeFrame }): ReactNode {

@@ -14,13 +14,13 @@ const SETTLE_MS = 2 * REFRESH_MS;
 /** Sliders for the watermark delay and the window size. Each edits the SQL, and plays the same rows through it again. */
 export function Knobs({ resultId, nodeId }: { resultId: ResultId; nodeId: number }): ReactNode {
   const frame = useView({ kind: "knobs", resultId, nodeId }, REFRESH_MS);
-  return frame?.knobs.map((knob) => <Slider key={knob.label} live={knob} rows={frame.rows} />);
+  return frame?.knobs.map((knob) => <Slider key={knob.label} live={knob} />);
 }
 
-function Slider({ live, rows }: { live: Knob; rows: number }): ReactNode {
+function Slider({ live }: { live: Knob }): ReactNode {
   // The choices are centred on the present one, so they are held still while the user is moving among them.
   const [held, setHeld] = useState<Knob>();
-  const { label, cellId, choices, chosen, parts, text } = held ?? live;
+  const { label, cellId, choices, chosen, parts, text, rows = 0 } = held ?? live;
   const pending = useRef({ pressed: false, timer: 0 });
 
   function letGoSoon(): void {

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Timeline } from "../../engine/kernel/protocol";
 import { compact } from "../ui/format";
 import styles from "./timeline.module.css";
+import { LATE } from "./viewport";
 import { STATUS_NAMES } from "./words";
 
 /** A sign on a 14 by 14 square, as the legend and an exported image both draw it. */
@@ -38,27 +39,41 @@ export function signsOf({ counts, inputs, bands, processingTime }: Timeline): Si
     ...(inputs.length > 1
       ? [{ label: `Hollow: ${inputs[0] === inputs[1] ? "right side" : inputs[1]}`, path: DOT, color: "--text-muted" }]
       : []),
-    ...(bands.length > 0 ? windows : []),
+    ...(bands.length === 0 ? [] : bands[0].stateless ? [{ ...windows[0], label: "Window", dashed: false }] : windows),
   ];
 }
 
-export function Legend({ timeline }: { timeline: Timeline }): ReactNode {
+export function Legend({ timeline, onLateRows }: { timeline: Timeline; onLateRows(): void }): ReactNode {
   return (
     <ul aria-label="Legend" className={styles.legend}>
-      {signsOf(timeline).map(({ label, count, path, color, filled, dashed }) => (
-        <li key={label}>
-          <svg aria-hidden viewBox="0 0 14 14" style={{ color: `var(${color})` }}>
-            <path
-              d={path}
-              fill={filled ? "currentColor" : "none"}
-              stroke="currentColor"
-              strokeWidth={dashed ? 1 : 1.5}
-              strokeDasharray={dashed ? "3 2" : undefined}
-            />
-          </svg>
-          {label} {count !== undefined && <b>{compact(count)}</b>}
+      {signsOf(timeline).map((sign) => (
+        <li key={sign.label}>
+          {sign.label === STATUS_NAMES[LATE] && timeline.counts.late > 0 ? (
+            <button type="button" title="List these rows" onClick={onLateRows}>
+              <Entry sign={sign} />
+            </button>
+          ) : (
+            <Entry sign={sign} />
+          )}
         </li>
       ))}
     </ul>
+  );
+}
+
+function Entry({ sign: { label, count, path, color, filled, dashed } }: { sign: Sign }): ReactNode {
+  return (
+    <>
+      <svg aria-hidden viewBox="0 0 14 14" style={{ color: `var(${color})` }}>
+        <path
+          d={path}
+          fill={filled ? "currentColor" : "none"}
+          stroke="currentColor"
+          strokeWidth={dashed ? 1 : 1.5}
+          strokeDasharray={dashed ? "3 2" : undefined}
+        />
+      </svg>
+      {label} {count !== undefined && <b>{compact(count)}</b>}
+    </>
   );
 }

@@ -14,11 +14,13 @@ export interface Box {
   readonly bottom: number;
 }
 
-/** A mark or a band of the timeline. */
+/** A mark or a band of the timeline, or all of its late rows. */
 export interface Picked {
-  readonly kind: "mark" | "band";
+  readonly kind: "mark" | "band" | "late";
   readonly id: number;
 }
+
+export const LATE_ROWS: Picked = { kind: "late", id: -1 };
 
 /** A timeline laid out in pixels: one plot for each lane, stacked, all with the same axes. */
 export class Scene {

@@ -15,7 +15,7 @@ import { Knobs } from "./knobs";
 import { Legend } from "./legend";
 import { addRow, Meddle } from "./meddle";
 import { Plot } from "./plot";
-import type { Picked, Scene } from "./scene";
+import { LATE_ROWS, type Picked, type Scene } from "./scene";
 import styles from "./timeline.module.css";
 import type { Camera } from "./use-picture";
 import { naturalAxis, zoomed, type Axis } from "./viewport";
@@ -103,7 +103,7 @@ function Drawn({ cellId, result, subjects, timeline, onSubject }: DrawnProps): R
   return (
     <div className={styles.timeline} data-testid="timeline">
       <div className={styles.head}>
-        <Legend timeline={timeline} />
+        <Legend timeline={timeline} onLateRows={() => setPicked(LATE_ROWS)} />
         <div className={styles.controls}>
           {subjects.length > 1 && (
             <Select
@@ -161,6 +161,7 @@ function Drawn({ cellId, result, subjects, timeline, onSubject }: DrawnProps): R
           {result.status === "running" && (
             <Meddle resultId={result.id} timeline={timeline} adding={adding} onAdding={setAdding} />
           )}
+          {result.status === "finished" && <p className={styles.ended}>Step back to add a row or stall a table.</p>}
         </div>
       )}
     </div>

@@ -12,7 +12,8 @@ export function shortTime(millis: number, zone: string): string {
   );
 }
 
-function bandState({ merged, fired, closed }: Band): string {
+function bandState({ merged, fired, closed, stateless }: Band): string {
+  if (stateless) return "passed on as they came";
   if (merged) return "merged into a longer session";
   return fired ? (closed ? "fired and closed" : "fired, and still open") : "open";
 }

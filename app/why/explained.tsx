@@ -4,6 +4,9 @@ import { Value } from "../results/grid-row";
 import { counted } from "../ui/format";
 import styles from "./why.module.css";
 
+/** A longer table scrolls, so its caption says how long it is. */
+const ROWS_IN_SIGHT = 6;
+
 /** What the kernel says about a row, a window or a change, and the rows behind that. */
 export function Explained({ explanation: { title, sentences, evidence } }: { explanation: Explanation }): ReactNode {
   return (
@@ -25,7 +28,13 @@ export function SmallTable({ title, columns, rows, more }: Evidence): ReactNode 
     <figure className={styles.table}>
       <figcaption>
         {title}
-        {more > 0 && <span> and {counted(more, "more row")}</span>}
+        {rows.length + more > ROWS_IN_SIGHT || more > 0 ? (
+          <span>
+            {" "}
+            · {more > 0 && `${rows.length} of `}
+            {counted(rows.length + more, "row")}
+          </span>
+        ) : null}
       </figcaption>
       <div tabIndex={0} role="group" aria-label={title}>
         <table>

@@ -1,4 +1,5 @@
 import { isCall } from "../planner/expressions/expr";
+import { columnLabels } from "../planner/physical/labels";
 import type { RunningNode } from "../runtime/running-node";
 import { Source } from "../runtime/source";
 import { timestamp, timestampLtz, type LogicalType } from "../types/logical-type";
@@ -10,6 +11,11 @@ export function upstreamOf(node: RunningNode): Set<RunningNode> {
   const upstream = new Set([node]);
   for (const { inputs } of upstream) for (const input of inputs) upstream.add(input);
   return upstream;
+}
+
+/** The part of a job that some of its results come from, in the job's order. */
+export function nodesFeeding(roots: readonly RunningNode[]): RunningNode[] {
+  return [...new Set(roots.flatMap((root) => [...upstreamOf(root)]))].sort((a, b) => a.id - b.id);
 }
 
 export function sourcesOf(node: RunningNode): Source[] {
@@ -46,7 +52,8 @@ const LONGEST_ROW_TEXT = 120;
 
 /** A row of a node's output, short enough for a sentence. */
 export function rowText({ plan, job }: RunningNode, row: Row): string {
-  const text = plan.fields.map(({ name, type }, i) => `${name} ${valuePrinter(type, job.zone)(row[i])}`).join(", ");
+  const labels = columnLabels(plan);
+  const text = plan.fields.map(({ type }, i) => `${labels[i]} ${valuePrinter(type, job.zone)(row[i])}`).join(", ");
   return `(${text.length > LONGEST_ROW_TEXT ? `${text.slice(0, LONGEST_ROW_TEXT)}…` : text})`;
 }
 

@@ -21,8 +21,12 @@ export interface Checked {
 const ONLY_READS = /^(?:query|insert|statement-set|explain|show|describe)/;
 const HEADING_WORDS = 12;
 
-function diagnostic(severity: Diagnostic["severity"], { message, span, hint, fix }: Warning, whole: Span): Diagnostic {
-  return { severity, message, span: span ?? whole, hint, fix };
+function diagnostic(
+  severity: Diagnostic["severity"],
+  { message, span, hint, fix, amendment }: Warning,
+  whole: Span,
+): Diagnostic {
+  return { severity, message, span: span ?? whole, hint, fix, amendment };
 }
 
 /** The name after CREATE TABLE or CREATE VIEW, in a statement that may not parse. */

@@ -1,4 +1,5 @@
 import type { StatementContext } from "../statements/context";
+import { withAmendmentFix } from "./amend";
 import { Analyser, diagnosticsOf } from "./analysis";
 import { complete } from "./completion/complete";
 import { hover } from "./hover";
@@ -19,7 +20,12 @@ export function createLanguageService(base: () => StatementContext): LanguageSer
         document.cells.map(({ text }) => text),
         true,
       );
-      return new Map(document.cells.map(({ id }, i) => [id, diagnosticsOf(cells[i])]));
+      return new Map(
+        document.cells.map(({ id }, i) => [
+          id,
+          diagnosticsOf(cells[i]).map((problem) => withAmendmentFix(problem, id, document.cells)),
+        ]),
+      );
     },
     complete: async (document, cursor) => complete(placeOf(document, cursor)),
     hover: async (document, cursor) => hover(placeOf(document, cursor)),

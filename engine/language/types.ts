@@ -1,4 +1,4 @@
-import type { Fix } from "../sql/error";
+import type { Amendment, Fix } from "../sql/error";
 import type { Span } from "../sql/span";
 
 /** The cells of a notebook, in order. A cell sees what those before it define. Offsets count within one cell. */
@@ -17,6 +17,15 @@ export interface Diagnostic {
   readonly span: Span;
   readonly hint?: string;
   readonly fix?: Fix;
+  readonly amendment?: Amendment;
+  /** Set instead of `fix` when the edit is in another cell. */
+  readonly cellFix?: CellFix;
+}
+
+/** A fix with the cell that it edits, and the text of that cell which its spans refer to. */
+export interface CellFix extends Fix {
+  readonly cellId: string;
+  readonly text: string;
 }
 
 export type CompletionKind =

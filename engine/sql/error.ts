@@ -11,11 +11,23 @@ export interface Fix {
   readonly edits: readonly TextEdit[];
 }
 
+/** A repair to a table's definition. That is another statement, so only whoever has the whole script can make it a `Fix`. */
+export interface Amendment {
+  readonly title: string;
+  /** Catalog, database and name. */
+  readonly table: readonly string[];
+  /** A WATERMARK or PRIMARY KEY clause, to add or to put in the place of the table's own. */
+  readonly clause: string;
+  readonly replaces?: boolean;
+  readonly retype?: { readonly column: string; readonly type: string };
+}
+
 export interface ErrorDetails {
   readonly span?: Span;
   /** What to do about it, in a sentence or a line of SQL. */
   readonly hint?: string;
   readonly fix?: Fix;
+  readonly amendment?: Amendment;
   readonly cause?: unknown;
 }
 
@@ -35,12 +47,14 @@ export class SqlError extends Error {
   span: Span | undefined;
   readonly hint: string | undefined;
   readonly fix: Fix | undefined;
+  readonly amendment?: Amendment;
 
   constructor(message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.span = details.span;
     this.hint = details.hint;
     this.fix = details.fix;
+    this.amendment = details.amendment;
   }
 
   /** Gives the error a place, unless an inner layer knew a more exact one. */

@@ -49,13 +49,18 @@ export function labelBands(pen: Pen, lane: number, places: Places): void {
       const x = Math.min(scene.at(band.fired) + 8, plot.right - width - 6);
       // Just under the watermark that fired it, where no line runs.
       const under = Math.max(y, Math.min(box.top + 24, (box.top + box.bottom) / 2));
-      if (under < plot.bottom - 6 && places.claim(x, under, width))
-        write(pen, text, x, under, { color: palette.text, bold: true, plate: true });
-    } else if (!band.closed && (scene.lanes.length === 1 || band.lane !== undefined)) {
+      const free = places.claim(
+        x,
+        [under, under + 12, under + 24].filter((middle) => middle < plot.bottom - 6),
+        width,
+      );
+      if (free !== undefined) write(pen, text, x, free, { color: palette.text, bold: true, plate: true });
+    } else if ((!band.closed || band.stateless) && (scene.lanes.length === 1 || band.lane !== undefined)) {
       const text = counted(band.rows, "row");
       const [x, width] = [Math.max(box.left, plot.left) + 6, textWidth(pen, text)];
-      if (x + width < box.right && box.bottom - box.top > 18 && places.claim(x, y, width))
-        write(pen, text, x, y, { color: palette.faint });
+      const fits = x + width < box.right && box.bottom - box.top > 18;
+      const free = fits ? places.claim(x, [y], width) : undefined;
+      if (free !== undefined) write(pen, text, x, free, { color: palette.faint });
     }
   }
 }

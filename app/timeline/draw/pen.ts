@@ -100,19 +100,32 @@ export function write(
   pen.canvas.fillText(text, left, y + 0.5);
 }
 
-/** Keeps labels off each other: the first to ask for a place gets it. */
+/** Keeps labels off each other, and off the marks where it can. The first to ask for a place gets it. */
 export class Places {
   private readonly taken: Box[] = [];
 
-  claim(left: number, middle: number, width: number): boolean {
-    const box = { left: left - 4, right: left + width + 4, top: middle - 8, bottom: middle + 8 };
-    if (
-      this.taken.some(
-        (other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom,
-      )
-    )
-      return false;
-    this.taken.push(box);
-    return true;
+  constructor(private readonly marks: readonly { readonly x: number; readonly y: number }[]) {}
+
+  /** Of the heights offered, takes the first that is free and hides the fewest marks. */
+  claim(left: number, middles: readonly number[], width: number): number | undefined {
+    const best = middles
+      .map((middle) => ({ left: left - 4, right: left + width + 4, top: middle - 8, bottom: middle + 8 }))
+      .filter((box) => !this.taken.some((other) => overlap(box, other)))
+      .map((box) => ({ box, hidden: this.marksUnder(box) }))
+      .sort((a, b) => a.hidden - b.hidden)
+      .at(0);
+    if (!best) return undefined;
+    this.taken.push(best.box);
+    return best.box.top + 8;
   }
+
+  private marksUnder({ left, right, top, bottom }: Box): number {
+    const under = ({ x, y }: Places["marks"][number]): boolean =>
+      x > left - 4 && x < right + 4 && y > top - 4 && y < bottom + 4;
+    return this.marks.filter(under).length;
+  }
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }

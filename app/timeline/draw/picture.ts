@@ -26,6 +26,7 @@ export function drawPicture(pen: Pen, { clockZone, selection, aim }: Overlays): 
   fill(pen, rectangle({ left: 0, top: 0, right: scene.width, bottom: scene.height }), palette.surface);
   drawAxes(pen, clockZone);
   const visible = visibleMarks(pen);
+  const crowded = isCrowded(visible);
   const now = scene.at(timeline.now);
   for (const [lane, plot] of scene.lanes.entries()) {
     canvas.save();
@@ -36,11 +37,10 @@ export function drawPicture(pen: Pen, { clockZone, selection, aim }: Overlays): 
     drawWatermarks(pen, lane);
     drawMarks(pen, lane, visible);
     if (selection) drawSelection(pen, lane, selection);
-    drawLabels(pen, lane);
+    drawLabels(pen, lane, crowded ? [] : visible);
     if (aim?.lane === lane) drawAim(pen, aim);
     canvas.restore();
   }
-  const crowded = isCrowded(visible);
   const { onTime, outOfOrder, late } = timeline.counts;
   if (crowded)
     write(pen, `Drawn as density: ${counted(onTime + outOfOrder + late, "row")} so far`, scene.right, 11, {
@@ -52,11 +52,15 @@ export function drawPicture(pen: Pen, { clockZone, selection, aim }: Overlays): 
   return crowded;
 }
 
-function drawLabels(pen: Pen, lane: number): void {
-  const { left, top } = pen.scene.lanes[lane];
-  const name = pen.scene.timeline.lanes[lane].name.slice(0, 40);
-  const places = new Places();
-  if (name !== "" && places.claim(left + 8, top + 12, textWidth(pen, name, true))) {
+function drawLabels(pen: Pen, lane: number, visible: readonly number[]): void {
+  const { scene } = pen;
+  const { marks, lanes } = scene.timeline;
+  const { left, top } = scene.lanes[lane];
+  const name = lanes[lane].name.slice(0, 40);
+  const own = visible.filter((i) => marks.lane[i] === lane);
+  const places = new Places(own.map((i) => ({ x: scene.x(marks[scene.axis][i]), y: scene.markY(i) })));
+  if (name !== "") {
+    places.claim(left + 8, [top + 12], textWidth(pen, name, true));
     write(pen, name, left + 8, top + 12, { color: pen.palette.text, bold: true, plate: true });
   }
   labelWatermarks(pen, lane, places);

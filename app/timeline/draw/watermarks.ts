@@ -64,8 +64,10 @@ export function labelWatermarks(pen: Pen, lane: number, places: Places): void {
     const width = textWidth(pen, text, true);
     const x = Math.min(scene.at(scene.timeline.now) + 8, right - width - 6);
     const y = Math.min(bottom - 10, Math.max(top + 10, scene.y(lane, time)));
-    const free = [y, y - 16, y + 16].find(
-      (middle) => middle > top + 6 && middle < bottom - 6 && places.claim(x, middle, width),
+    const free = places.claim(
+      x,
+      [y, y - 16, y + 16].filter((middle) => middle > top + 6 && middle < bottom - 6),
+      width,
     );
     if (free !== undefined) write(pen, text, x, free, { color, bold: true, plate: true });
   }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { applyEdits } from "../../sql/error";
 import { cellRun, fileCell, pausedKernel, sqlCell, START } from "../test-support";
 
 const topic = (
@@ -83,7 +84,7 @@ test("a filter or a join that matches nothing is the place where rows stop", asy
   const [filter] = await diagnoses(`${file("a")} SELECT COUNT(*) FROM a WHERE id > 5`, { files });
   expect(filter).toMatchObject({ code: "nothing-matches", message: expect.stringMatching(/id > 5.*took in 2 rows/) });
   const [join] = await diagnoses(`${file("a")} ${file("b")} SELECT a.id FROM a JOIN b ON a.id = b.id + 5`, { files });
-  expect(join.message).toMatch(/Join.*took in 2 rows and 1 row/i);
+  expect(join.message).toMatch(/^The join on a\.id = .*id \+ 5 took in 2 rows of a and 1 row of b/);
 });
 
 test("a topic read from its latest offset says what was skipped", async () => {
@@ -112,4 +113,22 @@ test("state that nothing bounds is reported once it is large", async () => {
   expect(await diagnoses(sql, { seconds: 2 })).toMatchObject([
     { code: "growing-state", hint: expect.stringMatching(/ttl/i) },
   ]);
+});
+
+test("a column that the planner named goes by what it computes", async () => {
+  const sql = `${file("a")} SELECT id FROM a GROUP BY id HAVING SUM(id * 2) > 50`;
+  const [{ message }] = await diagnoses(sql, { files: { a: lines("00:01") } });
+  expect(message).toContain("The filter SUM(id * 2) > 50 took in 1 row");
+});
+
+test.each([
+  ["late-rows", file("a") + windows("a"), { files: { a: lines("00:01", "00:16", "00:09") } }],
+  [
+    "held-back",
+    topic("a", EARLIEST) + topic("b", EARLIEST) + BOTH + windows("merged"),
+    { topics: { a: lines("00:01", "00:30"), b: lines("00:03") }, seconds: 6 },
+  ],
+])("the fix that comes with %s cures it", async (code, sql, input) => {
+  const { cellFix } = (await diagnoses(sql, input)).find((found) => found.code === code);
+  expect((await diagnoses(applyEdits(sql, cellFix.edits), input)).map((found) => found.code)).not.toContain(code);
 });

@@ -3,6 +3,7 @@ import type { Job } from "../../runtime/job";
 import type { RunningNode } from "../../runtime/running-node";
 import { Source } from "../../runtime/source";
 import { counted } from "../../sql/wording";
+import { nodesFeeding } from "../event-time";
 import type { Diagnosis } from "../protocol";
 import { lateRows } from "./lateness";
 import { noInput, nothingOut, whereRowsStop } from "./silence";
@@ -15,15 +16,16 @@ const LARGE_STATE = 10_000;
 /** What a job's author should know right now. It reads counters that are always kept, so it needs no trace. */
 export function diagnose(job: Job, roots: readonly RunningNode[] = job.roots): Diagnosis[] {
   if (job.status === "failed") return [];
+  const nodes = nodesFeeding(roots);
   const stops = new Set(roots.filter(({ progress }) => progress.rowsOut === 0).flatMap(whereRowsStop));
   const atRest =
     job.status === "finished" ||
     (job.scheduler.nextDue() === Infinity && job.sources.every((source) => source.dueAt() === Infinity));
   return [
-    ...job.nodes.flatMap((node) => explainSilence(node, stops.has(node), atRest) ?? []),
-    ...job.nodes.flatMap(lateRows),
-    ...job.sources.flatMap((source) => skippedRecords(source) ?? []),
-    ...job.nodes.flatMap((node) => growingState(node) ?? []),
+    ...nodes.flatMap((node) => explainSilence(node, stops.has(node), atRest) ?? []),
+    ...nodes.flatMap(lateRows),
+    ...nodes.flatMap(({ operator }) => (operator instanceof Source ? (skippedRecords(operator) ?? []) : [])),
+    ...nodes.flatMap((node) => growingState(node) ?? []),
     ...[...job.warnings.values()].map(
       ({ message, hint }) => ({ code: "notice", severity: "warning", message, hint }) as const,
     ),

@@ -1,3 +1,4 @@
+import { changeDelay } from "../../planner/amendments";
 import type { LateRow } from "../../runtime/late-rows";
 import type { RunningNode } from "../../runtime/running-node";
 import { describeDuration } from "../../sql/duration";
@@ -22,16 +23,25 @@ export function lateRows(node: RunningNode): Diagnosis[] {
       : `${describeDuration(worst.watermark - worst.time)} past its own time.`);
   const culprit = futureRow(node, worst);
   const late: Diagnosis = { code: "late-rows", severity: "warning", message, nodeId: node.id };
-  return culprit ? [culprit, late] : [{ ...late, hint: delayHint(node, worst, count) }];
+  return culprit ? [culprit, late] : [{ ...late, ...delayAdvice(node, worst, count) }];
 }
 
-function delayHint(node: RunningNode, worst: LateRow, count: number): string {
+function delayAdvice(node: RunningNode, worst: LateRow, count: number): Pick<Diagnosis, "hint" | "amendment"> {
   const delays = sourcesOf(node.inputs[worst.input]).flatMap((source) => watermarkDelay(source) ?? []);
   const them = count === 1 ? "it" : "them all";
   if (delays.length === 0)
-    return `A watermark ${describeDuration(worst.shortfall)} further behind would have kept ${them}.`;
+    return { hint: `A watermark ${describeDuration(worst.shortfall)} further behind would have kept ${them}.` };
   const delay = Math.max(...delays);
-  return `A watermark delay of ${intervalSql(roundedUp(delay + worst.shortfall))}, instead of ${describeDuration(delay)}, would have kept ${them}. Results would come that much later.`;
+  const enough = roundedUp(delay + worst.shortfall);
+  // Where watermarks meet, the delay of one table says too little about the result.
+  const [{ plan }, ...others] = sourcesOf(node);
+  return {
+    hint: `A watermark delay of ${intervalSql(enough)}, instead of ${describeDuration(delay)}, would have kept ${them}. Results would come that much later.`,
+    amendment:
+      plan.kind === "source" && others.length === 0
+        ? changeDelay(plan.table, intervalSql(enough), `Set the delay to ${describeDuration(enough)}`)
+        : undefined,
+  };
 }
 
 function futureRow(node: RunningNode, worst: LateRow): Diagnosis | undefined {

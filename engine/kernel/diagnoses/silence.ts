@@ -1,11 +1,11 @@
 import { describeNode } from "../../planner";
 import { printExpr } from "../../planner/expressions/print";
-import type { PhysicalNode } from "../../planner/physical/plan";
+import { columnLabels } from "../../planner/physical/labels";
 import type { RunningNode } from "../../runtime/running-node";
 import type { Source } from "../../runtime/source";
 import { describeDuration } from "../../sql/duration";
 import { counted } from "../../sql/wording";
-import { rowText, sourcesOf } from "../event-time";
+import { inputName, rowText, sourcesOf } from "../event-time";
 import type { Diagnosis } from "../protocol";
 
 const LONGEST_DETAIL = 160;
@@ -56,25 +56,33 @@ export function nothingOut(node: RunningNode): Diagnosis {
       message: `${title} holds its mini-batch for another ${left}.`,
     };
   }
-  const inputs = node.inputs.map((input) => counted(input.progress.rowsOut, "row")).join(" and ");
+  const inputs = node.inputs
+    .map((input) => counted(input.progress.rowsOut, "row") + (node.inputs.length > 1 ? ` of ${inputName(input)}` : ""))
+    .join(" and ");
   return {
     code: "nothing-matches",
     severity: "warning",
     nodeId,
-    message: `${stepText(node.plan)} took in ${inputs}, and let none through.`,
+    message: `${stepText(node)} took in ${inputs}, and let none through.`,
     hint: samples(node),
   };
 }
 
-function stepText(plan: PhysicalNode): string {
-  const short = (text: string): string => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);
-  if (plan.kind === "calc" && plan.condition) {
-    return `The filter ${short(
-      printExpr(
-        plan.condition,
-        plan.inputs[0].fields.map(({ name }) => name),
-      ),
-    )}`;
+function short(text: string): string {
+  return text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text;
+}
+
+function stepText({ plan, inputs }: RunningNode): string {
+  if (plan.kind === "calc" && plan.condition)
+    return `The filter ${short(printExpr(plan.condition, columnLabels(plan.inputs[0])))}`;
+  if (plan.kind === "join") {
+    const [left, right] = inputs.map((input) => {
+      const table = sourcesOf(input).length === 1 ? `${inputName(input)}.` : "";
+      return columnLabels(input.plan).map((label) => (/^\w+$/.test(label) ? table + label : label));
+    });
+    const terms = plan.leftKeys.map((key, i) => `${left[key]} = ${right[plan.rightKeys[i]]}`);
+    if (plan.condition) terms.push(printExpr(plan.condition, [...left, ...right]));
+    if (terms.length > 0 && plan.type !== "anti") return `The join on ${short(terms.join(" AND "))}`;
   }
   const { title, detail } = describeNode(plan);
   return detail === "" ? title : `${title} (${short(detail)})`;

@@ -42,19 +42,19 @@ export function waiting(node: RunningNode, timing: Timing): Diagnosis | undefine
   if (blocker.ahead && blocker.ahead.watermark >= target) {
     const other = blocker.ahead.watermark === Infinity ? "has ended" : at(blocker.ahead.watermark);
     const message = `${subject}, but ${blocker.name} ${at(blocker.watermark)} and holds it back, while ${blocker.ahead.name} ${other}.`;
-    return { ...base, severity: "warning", code: "held-back", message, hint: idleHint(blocker) };
+    return { ...base, severity: "warning", code: "held-back", message, ...idleAdvice(blocker) };
   }
   const delay = watermarkDelay(blocker.source);
   const now =
     node.progress.watermark === -Infinity
-      ? "There is no watermark yet"
-      : `The watermark is ${time(node.progress.watermark)}`;
+      ? "there is no watermark yet"
+      : `the watermark is ${time(node.progress.watermark)}`;
   const remedy =
     delay === undefined
       ? ""
       : `; a row of ${blocker.name} with a time of ${time(target + delay)} or later would get it there`;
   const hint = "Event time moves only when rows arrive, however long the clock runs.";
-  return { ...base, code: "waiting-for-watermark", message: `${subject}. ${now}${remedy}.`, hint };
+  return { ...base, code: "waiting-for-watermark", message: `${subject}, but ${now}${remedy}.`, hint };
 }
 
 function subjectOf(node: RunningNode, { kind }: Timing, target: number, time: (millis: number) => string): string {
@@ -87,11 +87,15 @@ function waitingForClock({ job, id }: RunningNode, { kind }: Timing, target: num
   };
 }
 
-function idleHint({ source, name }: Blocker): string {
+function idleAdvice({ source, name }: Blocker): Pick<Diagnosis, "hint" | "setting"> {
   const timeout = source.watermarks?.policy.idleTimeout ?? 0;
   if (timeout > 0)
-    return `The watermark moves on without ${name} once it has been silent for ${describeDuration(timeout)}.`;
-  return "The watermark is the least over all inputs and partitions. To go on without a silent one: SET 'table.exec.source.idle-timeout' = '5 s';";
+    return { hint: `The watermark moves on without ${name} once it has been silent for ${describeDuration(timeout)}.` };
+  const sql = "SET 'table.exec.source.idle-timeout' = '5 s';";
+  return {
+    hint: `The watermark is the least over all inputs and partitions. To go on without a silent one: ${sql}`,
+    setting: { title: "Set an idle timeout", sql },
+  };
 }
 
 /** Follows the least watermark upstream, to the source and partition that it comes from. */

@@ -1,6 +1,8 @@
+import { amend, withAmendmentFix } from "../../language/amend";
 import type { Job } from "../../runtime/job";
 import { errorIn, type Cell, type CellResult } from "../cell";
 import { diagnose } from "../diagnoses";
+import { nodesFeeding } from "../event-time";
 import type { CellRun, Diagnosis, JobStatus, ResultSummary } from "../protocol";
 import { realMillis } from "../wall-clock";
 
@@ -22,29 +24,32 @@ export class CellSummaries {
     { readonly expires: number; readonly key: string; readonly found: Diagnosis[] }
   >();
 
-  /** While the clock is `playing`, a diagnosis may be a moment old. */
-  summarise(cell: Cell, playing: boolean): CellRun {
+  /** While the clock is `playing`, a diagnosis may be a moment old. A fix may edit any of `cells`. */
+  summarise(cell: Cell, playing: boolean, cells: readonly Cell[] = [cell]): CellRun {
     const { id: cellId, runId, text, progress, messages } = cell;
     const failures = [...cell.jobs]
       .filter(([job]) => job.status === "failed")
       .map(([job, span]) => errorIn(span, job.error));
-    const problems = [...cell.problems, ...failures];
+    const problems = [...cell.problems, ...failures].map((problem) => withAmendmentFix(problem, cellId, cells));
     const statuses = [...cell.jobs.keys()].map((job) => job.status);
     if (problems.some(({ severity }) => severity === "error")) statuses.push("failed");
     const status = cell.starting
       ? "starting"
       : (STATUS_ORDER.find((candidate) => statuses.includes(candidate)) ?? "finished");
-    const results = cell.results.map((result) => this.summariseResult(result, playing));
+    const results = cell.results.map((result) => ({
+      ...this.summariseResult(result),
+      diagnoses: this.diagnosesOf(result, playing).map((diagnosis) => withFix(diagnosis, cell, result, cells)),
+    }));
     return { cellId, runId, text, status, progress, messages: [...messages], problems, results };
   }
 
-  private summariseResult(result: CellResult, playing: boolean): ResultSummary {
+  private summariseResult(result: CellResult): Omit<ResultSummary, "diagnoses"> {
     const { id, kind, span, store, root } = result;
     const job = root?.job;
-    const tables =
-      job?.nodes.flatMap(({ plan }) =>
-        plan.kind === "source" || (plan === root?.plan && plan.kind === "sink") ? [plan] : [],
-      ) ?? [];
+    const feeding = root ? nodesFeeding([root]) : [];
+    const tables = feeding.flatMap(({ plan }) =>
+      plan.kind === "source" || (plan === root?.plan && plan.kind === "sink") ? [plan] : [],
+    );
     const standIns = new Map(
       tables.flatMap(({ table, traits }) => (traits.standIn ? [[table.path.name, traits.standIn] as const] : [])),
     );
@@ -60,9 +65,8 @@ export class CellSummaries {
       changes: store.log.count,
       inputRows: job?.inputRows ?? 0,
       inputRate: job?.running ? this.rateOf(job) : 0,
-      lateRows: job?.lateRows ?? 0,
+      lateRows: feeding.reduce((total, { progress }) => total + progress.late.count, 0),
       standIns: [...standIns].map(([table, reason]) => ({ table, reason })),
-      diagnoses: this.diagnosesOf(result, playing),
     };
   }
 
@@ -87,4 +91,12 @@ export class CellSummaries {
     this.rates.set(job, { time: now, rows: job.inputRows, rate });
     return rate;
   }
+}
+
+function withFix(diagnosis: Diagnosis, { id, text }: Cell, { span }: CellResult, cells: readonly Cell[]): Diagnosis {
+  const { amendment, setting } = diagnosis;
+  if (amendment) return { ...diagnosis, cellFix: amend(cells, amendment) };
+  if (!setting) return diagnosis;
+  const edits = [{ span: { start: span.start, end: span.start }, text: `${setting.sql}\n` }];
+  return { ...diagnosis, cellFix: { title: setting.title, cellId: id, text, edits } };
 }

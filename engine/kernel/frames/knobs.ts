@@ -7,9 +7,10 @@ import type { Cell, CellResult } from "../cell";
 import { sourcesOf, watermarkDelay } from "../event-time";
 import type { Knob, KnobChoice, KnobsFrame, KnobsRequest } from "../protocol";
 import type { Run } from "../run";
-import { LATE } from "../trace/mark-log";
 import type { NodeTrace } from "../trace/node-trace";
 import { delayIn, intervalSql, piecesOf, windowSizesIn } from "../intervals";
+import { windowSpecOf } from "./assigned-windows";
+import { dropsByDelay, type Drops } from "./delays";
 
 const SECONDS = [0.5, 1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 45];
 const MINUTES = [1, 2, 3, 5, 10, 15, 20, 30, 60, 120, 180, 360, 720, 1440, 2880, 10_080];
@@ -19,11 +20,17 @@ const MULTIPLES = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30, 60];
 const REACH = 8;
 
 export function knobsFrame(run: Run, result: CellResult, { nodeId }: KnobsRequest): KnobsFrame {
-  const trace = run.rewindable ? result.trace?.of(nodeId) : undefined;
-  if (!trace) return { kind: "knobs", knobs: [], rows: 0 };
+  const job = run.rewindable ? result.trace : undefined;
+  const trace = job?.of(nodeId);
+  if (!job || !trace) return { kind: "knobs", knobs: [], rows: 0 };
   const cells = [...run.cells.values()];
   const sources = [...new Map(sourcesOf(trace.node).map((source) => [source.name, source])).values()];
-  const delays = sources.flatMap((source) => delayKnob(cells, source, trace, sources.length === 1) ?? []);
+  const delays = sources.flatMap((source) => {
+    const delay = watermarkDelay(source);
+    if (delay === undefined) return [];
+    const label = sources.length === 1 ? "Watermark delay" : `Delay of ${source.name}`;
+    return delayKnob(cells, source, label, delay, dropsByDelay(job, trace, source, delay)) ?? [];
+  });
   const { count, first } = trace.recorded.marks;
   return { kind: "knobs", knobs: [...delays, ...(sizeKnob(cells, result, trace) ?? [])], rows: count - first };
 }
@@ -59,44 +66,28 @@ function knobAt(
   return { label, cellId, text, parts, choices, chosen: near.indexOf(present) };
 }
 
-function delayKnob(cells: readonly Cell[], source: Source, trace: NodeTrace, alone: boolean): Knob | undefined {
-  const delay = watermarkDelay(source);
-  if (delay === undefined) return undefined;
-  const droppedAt = alone ? dropCounter(trace, delay) : undefined;
+function delayKnob(
+  cells: readonly Cell[],
+  { name }: Source,
+  label: string,
+  delay: number,
+  drops: Drops | undefined,
+): Knob | undefined {
   for (const cell of cells.toReversed()) {
-    const places = findIn(cell, (pieces) => [delayIn(pieces, source.name) ?? []].flat());
+    const places = findIn(cell, (pieces) => [delayIn(pieces, name) ?? []].flat());
     if (!places) continue;
-    return knobAt(
-      cell,
-      places,
-      alone ? "Watermark delay" : `Delay of ${source.name}`,
-      delay,
-      [0, ...DURATIONS],
-      (millis) => ({
-        sql: millis === 0 ? "" : ` - ${intervalSql(millis)}`,
-        dropped: droppedAt?.(millis),
-      }),
-    );
+    const knob = knobAt(cell, places, label, delay, [0, ...DURATIONS], (millis) => ({
+      sql: millis === 0 ? "" : ` - ${intervalSql(millis)}`,
+      dropped: drops?.at(millis),
+    }));
+    return { ...knob, rows: drops?.rows };
   }
   return undefined;
 }
 
-/** Another delay moves every watermark by the difference, which says for each kept row whether it would be late. */
-function dropCounter({ node, recorded }: NodeTrace, delay: number): ((millis: number) => number) | undefined {
-  const kind = node.operator.timing?.kind;
-  if (kind === undefined || kind.endsWith("join")) return undefined;
-  const needed: number[] = [];
-  recorded.marks.forEach(({ watermark, time, lastEnd, status }) => {
-    const slack = (Number.isNaN(lastEnd) ? time : lastEnd - 1) - watermark;
-    // What did happen is known better than this rule knows it.
-    needed.push(delay + (status === LATE ? Math.max(1, 1 - slack) : Math.min(0, 1 - slack)));
-  });
-  return (millis) => needed.reduce((dropped, least) => dropped + Number(millis < least), 0);
-}
-
-function sizeKnob(cells: readonly Cell[], result: CellResult, { node: { plan } }: NodeTrace): Knob[] | undefined {
-  if (!("windowing" in plan)) return undefined;
-  const { spec } = plan.windowing;
+function sizeKnob(cells: readonly Cell[], result: CellResult, trace: NodeTrace): Knob[] | undefined {
+  const spec = windowSpecOf(trace);
+  if (!spec) return undefined;
   const size = spec.kind === "session" ? spec.gap : spec.size;
   const unit = spec.kind === "hop" ? spec.slide : spec.kind === "cumulate" ? spec.step : undefined;
   const sizes = (pieces: readonly Piece[]): Span[] =>

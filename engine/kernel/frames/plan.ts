@@ -1,14 +1,17 @@
 import { describeNode } from "../../planner";
 import type { RunningNode } from "../../runtime/running-node";
+import { Source } from "../../runtime/source";
 import { shiftSpan } from "../../sql/span";
 import { valuePrinter } from "../../types/text";
 import { isAppendOnly } from "../../types/value";
 import type { CellResult } from "../cell";
-import { eventTimePrinter, eventTimeType } from "../event-time";
+import { eventTimePrinter, eventTimeType, nodesFeeding } from "../event-time";
 import type { PlanFrame, PlanNodeFrame, StateFrame, StateRequest } from "../protocol";
 
+/** The steps that feed one result. In a statement set, a step that several inserts share is in the plan of each. */
 export function planFrame({ root, span }: CellResult): PlanFrame {
-  const nodes = root?.job.nodes.map((node): PlanNodeFrame => {
+  const feeding = root ? nodesFeeding([root]) : [];
+  const nodes = feeding.map((node): PlanNodeFrame => {
     const { id, plan, progress, state, operator } = node;
     return {
       id,
@@ -27,9 +30,15 @@ export function planFrame({ root, span }: CellResult): PlanFrame {
       watermark: watermarkText(node),
       stateSize: state.reports.length > 0 ? state.size() : undefined,
       unboundedState: operator.unboundedState,
+      stalled: isReading(node) ? node.operator.progress.stalled : undefined,
     };
   });
-  return { kind: "plan", nodes: nodes ?? [] };
+  return { kind: "plan", nodes };
+}
+
+function isReading(node: RunningNode): node is RunningNode & { operator: Source } {
+  const { plan, operator, job } = node;
+  return plan.kind === "source" && job.running && operator instanceof Source && !operator.progress.ended;
 }
 
 function watermarkText(node: RunningNode): string | undefined {

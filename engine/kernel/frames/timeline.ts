@@ -1,43 +1,38 @@
 import { describeNode } from "../../planner";
 import type { RunningNode } from "../../runtime/running-node";
 import type { Source } from "../../runtime/source";
+import type { LogicalType } from "../../types/logical-type";
+import { isNumeric } from "../../types/predicates";
 import { valuePrinter } from "../../types/text";
+import type { Value } from "../../types/value";
 import type { CellResult } from "../cell";
 import { eventTimeType, inputName, sourcesOf } from "../event-time";
-import type {
-  Band,
-  InputStaircase,
-  Marks,
-  Staircase,
-  Timeline,
-  TimelineFrame,
-  TimelineRequest,
-  TimelineSource,
-} from "../protocol";
+import type { Band, Marks, Timeline, TimelineFrame, TimelineRequest, TimelineSource } from "../protocol";
 import type { JobTrace } from "../trace/job-trace";
-import type { NodeTrace, Rise } from "../trace/node-trace";
+import type { NodeTrace } from "../trace/node-trace";
 import type { TracedWindow } from "../trace/window-log";
-import { laneChoices, lanesOf, partitionNames, type Lanes } from "./lanes";
+import { assignedBands, windowSpecOf } from "./assigned-windows";
+import { laneChoices, lanesOf, type Lanes } from "./lanes";
+import { inputStaircases, staircase } from "./staircases";
 
 const BANDS_SENT = 300;
 /** More than these would have no room for their labels. */
 const BANDS_LABELLED = 80;
-const MOST_STAIRCASES = 8;
 
 export function timelineFrame({ root, trace }: CellResult, request: TimelineRequest): TimelineFrame {
   const traces = root && trace ? trace.subjects(root) : [];
   const subjects = traces.map(({ node }) => ({ nodeId: node.id, title: titleOf(node) }));
   const subject = traces.find(({ node }) => node.id === request.nodeId) ?? traces.at(0);
-  return { kind: "timeline", subjects, timeline: subject && trace && timelineOf(trace, subject, request) };
+  return { kind: "timeline", subjects, timeline: subject && trace && timelineOf(trace, subject, traces, request) };
 }
 
 function titleOf(node: RunningNode): string {
   return node.inputs.length === 0 ? inputName(node) : describeNode(node.plan).title;
 }
 
-function timelineOf(job: JobTrace, trace: NodeTrace, request: TimelineRequest): Timeline {
+function timelineOf(job: JobTrace, trace: NodeTrace, all: readonly NodeTrace[], request: TimelineRequest): Timeline {
   const { node, recorded } = trace;
-  const spec = "windowing" in node.plan ? node.plan.windowing.spec : undefined;
+  const spec = windowSpecOf(trace);
   const choices = laneChoices(trace);
   // Sessions of different keys would be drawn on top of each other.
   const preferred = request.lanes ?? (spec?.kind === "session" ? "key" : "none");
@@ -45,7 +40,7 @@ function timelineOf(job: JobTrace, trace: NodeTrace, request: TimelineRequest): 
   const processingTime = trace.lanes.every(({ timeColumn }) => timeColumn === undefined);
   const marks = marksOf(trace, lanes);
   const [onTime, outOfOrder, late] = recorded.counts;
-  const inputWatermarks = processingTime ? [] : inputStaircases(job, trace, lanes);
+  const inputWatermarks = processingTime ? [] : inputStaircases(job, trace, all, lanes);
   return {
     nodeId: node.id,
     processingTime,
@@ -64,7 +59,7 @@ function timelineOf(job: JobTrace, trace: NodeTrace, request: TimelineRequest): 
     crowds: recorded.marks.first > 0 ? recorded.crowds.before(marks.order[0]) : [],
     watermark: staircase("Watermark", processingTime ? [] : recorded.rises.toArray()),
     inputWatermarks,
-    bands: bandsOf(trace, lanes),
+    bands: node.inputs.length === 0 ? assignedBands(trace) : bandsOf(trace, lanes),
     sources: sourcesOf(node).flatMap((source) => (source.plan.kind === "source" ? [sourceOf(source)] : [])),
   };
 }
@@ -85,41 +80,22 @@ function marksOf({ recorded: { marks: log } }: NodeTrace, lanes: Lanes): Marks {
   return { firstId: log.first, time, clock, order, status, input, lane };
 }
 
-function staircase(name: string, rises: readonly Rise[]): Staircase {
-  const column = (key: keyof Rise): Float64Array => new Float64Array(rises.map((rise) => rise[key]));
-  return { name, time: column("time"), clock: column("clock"), order: column("order") };
-}
-
-/** The watermarks that meet nearest upstream: those of a join's or a union's inputs, or of a source's partitions. */
-function inputStaircases(job: JobTrace, trace: NodeTrace, { choice, lanes }: Lanes): InputStaircase[] {
-  let meeting = trace.node;
-  while (meeting.inputs.length === 1) [meeting] = meeting.inputs;
-  const partitions = meeting.inputs.length === 0 ? sourcesOf(meeting)[0].watermarks?.partitions : undefined;
-  const names = partitions ? partitionNames(trace) : meeting.inputs.map(inputName);
-  const { watermarks, idle } = partitions ?? {
-    watermarks: meeting.progress.inputWatermarks,
-    idle: meeting.progress.inputIdle,
-  };
-  const least = Math.min(...watermarks.filter((_, i) => !idle[i]));
-  const level = watermarks.every((watermark) => watermark === least);
-  const laned = choice === (partitions ? "partition" : "input");
-  return names.slice(0, MOST_STAIRCASES).map((name, i) => ({
-    ...staircase(name, job.of(meeting.id)?.recorded.inputRises[i]?.toArray() ?? []),
-    state: idle[i] ? "idle" : watermarks[i] === least && !level ? "holding" : "ahead",
-    lane: laned ? Math.min(i, lanes.length - 1) : undefined,
-  }));
+/** A label has no room for all the digits of an average. */
+function labelPrinter(type: LogicalType, zone: string): (value: Value) => string {
+  const print = valuePrinter(type, zone);
+  return isNumeric(type) ? (value) => print(value).replace(/(\.0*\d{3})\d+/, "$1…") : print;
 }
 
 function bandsOf({ node, recorded }: NodeTrace, { lanes, ofKey }: Lanes): Band[] {
   const shown = node.plan.fields.flatMap(({ type }, column) =>
-    type.kind.startsWith("TIMESTAMP") ? [] : [{ column, print: valuePrinter(type, node.job.zone) }],
+    type.kind.startsWith("TIMESTAMP") ? [] : [{ column, print: labelPrinter(type, node.job.zone) }],
   );
   function labelsOf({ results, resultCount }: TracedWindow): string[] {
     return lanes.map((_, lane) => {
       const own = results.filter(({ key }) => (ofKey(key) ?? 0) === lane);
       const others = (lanes.length === 1 ? resultCount : own.length) - 1;
       const text = own.length === 0 ? "" : shown.map(({ column, print }) => print(own[0].row[column])).join(" · ");
-      return others > 0 ? `${text}  +${others}` : text;
+      return others > 0 ? `${text}  +${others} more` : text;
     });
   }
   const all = recorded.windows.all();

@@ -24,11 +24,13 @@ export interface PlanNodeFrame {
   /** Rows or accumulators held; absent for a step that keeps none. */
   readonly stateSize?: number;
   readonly unboundedState?: string;
+  /** Set for a table that is still being read. */
+  readonly stalled?: boolean;
 }
 
 export interface PlanFrame {
   readonly kind: "plan";
-  /** Inputs come before the nodes that read them. */
+  /** The steps that feed the result. Inputs come before the nodes that read them, and `inputs` holds their ids. */
   readonly nodes: readonly PlanNodeFrame[];
 }
 

@@ -1,4 +1,5 @@
-import type { Diagnostic } from "../../language/types";
+import type { CellFix, Diagnostic } from "../../language/types";
+import type { Amendment } from "../../sql/error";
 import type { Span } from "../../sql/span";
 import type { Op } from "../../types/value";
 import type { ResultId } from "./actions";
@@ -33,6 +34,10 @@ export interface Diagnosis {
   readonly message: string;
   readonly hint?: string;
   readonly nodeId?: number;
+  /** The remedy, as a change to a table or as a SET to put before the query. A frame has it as `cellFix` too. */
+  readonly amendment?: Amendment;
+  readonly setting?: { readonly title: string; readonly sql: string };
+  readonly cellFix?: CellFix;
 }
 
 export type JobStatus = "running" | "finished" | "stopped" | "failed";

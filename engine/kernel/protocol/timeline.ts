@@ -66,6 +66,8 @@ export interface Band {
   readonly closed?: Moment;
   /** Whether it closed by becoming part of a longer session. */
   readonly merged: boolean;
+  /** Set if the window only labels its rows and never fires. It then lasts from the first of them to the last. */
+  readonly stateless?: boolean;
   /** What it gave, in a few words, for each lane. */
   readonly labels: readonly string[];
 }
@@ -141,17 +143,20 @@ export interface Knob {
   readonly parts: readonly string[];
   readonly choices: readonly KnobChoice[];
   readonly chosen: number;
+  /** The number of rows that the choices' `dropped` is out of. */
+  readonly rows?: number;
 }
 
 export interface KnobsFrame {
   readonly kind: "knobs";
   readonly knobs: readonly Knob[];
-  /** The number of rows that `dropped` is out of. */
+  /** The number of rows that are kept one by one. */
   readonly rows: number;
 }
 
 export type WhySubject =
   | { readonly kind: "change"; readonly sequence: number }
+  | { readonly kind: "late"; readonly nodeId: number }
   | { readonly kind: "mark" | "band"; readonly nodeId: number; readonly id: number };
 
 export interface WhyRequest {

@@ -1,23 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { at, ran, seconds, tumbling, WINDOW_JOIN, windowed } from "../frames/test-support";
 import { createKernel } from "../kernel";
-import { fileCell, OPTIONS, pausedKernel, sqlCell, START, tableOf, view } from "../test-support";
+import { OPTIONS, sqlCell, tableOf, view } from "../test-support";
 
-const table = (
-  name,
-  delay = "0",
-  options = "",
-) => `CREATE TABLE ${name} (k STRING, ts TIMESTAMP(3), WATERMARK FOR ts AS ts - INTERVAL '${delay}' SECOND)
-  WITH ('connector' = 'filesystem', 'path' = '${name}.csv', 'format' = 'csv' ${options});`;
-const at = (seconds) => new Date(START + seconds * 1000).toISOString().replace("T", " ").slice(0, -1);
-/** "a8 b12.5" is a row of key a at 8 s, then one of key b at 12.5 s. */
-const csv = (rows) =>
-  rows
-    .split(" ")
-    .map((row) => `${row[0]},${at(Number(row.slice(1)))}\n`)
-    .join("");
-const windowed = (call, keys = "") =>
-  `SELECT window_end, COUNT(*) AS n FROM ${call} GROUP BY window_start, window_end ${keys}`;
 const TUMBLE = windowed("TUMBLE(TABLE t, DESCRIPTOR(ts), INTERVAL '10' SECOND)");
 const HOP = windowed("HOP(TABLE t, DESCRIPTOR(ts), INTERVAL '5' SECOND, INTERVAL '10' SECOND)");
 const SESSION = windowed("SESSION(TABLE t PARTITION BY k, DESCRIPTOR(ts), INTERVAL '4' SECOND)", ", k");
@@ -25,30 +11,11 @@ const OVER = "SELECT k, COUNT(*) OVER (PARTITION BY k ORDER BY ts RANGE INTERVAL
 const INTERVAL_JOIN = "SELECT t.k FROM t JOIN u ON t.k = u.k AND u.ts BETWEEN t.ts AND t.ts + INTERVAL '3' SECOND";
 const TEMPORAL_JOIN = `CREATE VIEW v AS SELECT k, ts FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS n FROM u) WHERE n = 1;
   SELECT t.k FROM t JOIN v FOR SYSTEM_TIME AS OF t.ts ON t.k = v.k`;
-const tumbling = (name) => `TUMBLE(TABLE ${name}, DESCRIPTOR(ts), INTERVAL '10' SECOND)`;
-const WINDOW_JOIN = `SELECT a.k FROM ${tumbling("t")} a JOIN ${tumbling("u")} b
-  ON a.k = b.k AND a.window_start = b.window_start AND a.window_end = b.window_end`;
 const topOf = (from) =>
   `SELECT k FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY k) AS n FROM ${from}) WHERE n = 1`;
 const PATTERN =
   "SELECT * FROM t MATCH_RECOGNIZE (ORDER BY ts MEASURES B.ts AS done PATTERN (A B) DEFINE A AS k = 'a', B AS k = 'b')";
 
-async function ran(query, t, { u = "a0", delay = "0", options = "" } = {}) {
-  const kernel = await pausedKernel(
-    fileCell("t.csv", csv(t)),
-    fileCell("u.csv", csv(u)),
-    sqlCell("tables", table("t", delay, options) + table("u")),
-    sqlCell("q", query),
-  );
-  await kernel.seek({ time: START });
-  const frame = (extra) => view(kernel, { kind: "timeline", resultId: "q/0", ...extra });
-  const nodeId = (await frame()).subjects.at(-1)?.nodeId;
-  const why = async (subject) =>
-    (await view(kernel, { kind: "why", resultId: "q/0", subject: { nodeId, ...subject } })).explanation;
-  return { kernel, nodeId, why, timeline: async (extra) => (await frame({ nodeId, ...extra })).timeline };
-}
-
-const seconds = (millis) => (millis - START) / 1000;
 const WORKED = ["a8 a12.5 a9 a13.5 a6", { delay: "3.5" }];
 
 describe("the timeline", () => {
@@ -160,7 +127,7 @@ describe("why", () => {
   test.each([
     ["an OVER frame", OVER, "a1 b2 a4 a8", "a0", 3, [3, 8], [2, 3]],
     ["the bounds of an interval join", INTERVAL_JOIN, "a1 a9", "a2 a5", 0, [1, 4], [1]],
-    ["a version", TEMPORAL_JOIN, "a7", "a2 a5 a9", 0, [5, 7], [0, 2]],
+    ["a version", TEMPORAL_JOIN, "a7", "a2 a5 a9", 0, [5, 7], [2]],
     ["a match", PATTERN, "c1 a2 b3 c4", "a0", 1, [2, 3], [1, 2]],
   ])("a row shows %s", async (_, query, t, u, id, range, related) => {
     const found = await (await ran(query, t, { u })).why({ kind: "mark", id });

@@ -15,7 +15,8 @@ export function explainChange({ store, root, trace }: CellResult, sequence: numb
   if (!change || !root) return undefined;
   const { origin, input, sourceId } = change;
   const source = sourceId === undefined ? undefined : root.job.nodes[sourceId];
-  const maker = origin && trace?.of(origin.nodeId);
+  // The step may also have made a row for another insert of the same statement set.
+  const maker = origin && upstreamOf(root).has(root.job.nodes[origin.nodeId]) ? trace?.of(origin.nodeId) : undefined;
   const cause =
     source && input && source.plan.kind === "source" && input.length > 0
       ? [evidenceOf(maker ? "The row that was being read" : `The row of ${inputName(source)}`, source, [input])]

@@ -6,7 +6,7 @@ import { eventTimePrinter, inputName } from "../event-time";
 import type { Explanation } from "../protocol";
 import { LATE, OUT_OF_ORDER, type Mark } from "../trace/mark-log";
 import type { NodeTrace } from "../trace/node-trace";
-import { evidenceOf, hasKey } from "./evidence";
+import { hasKey, marksEvidence } from "./evidence";
 import { explainRelation } from "./relations";
 import { belongsIn, rangeText } from "./windows";
 
@@ -18,15 +18,17 @@ export function explainMark(trace: NodeTrace, id: number): Explanation | undefin
   if (!mark) return undefined;
   const sender = trace.senderOf(mark.input);
   const relation = mark.status === LATE ? undefined : relationOf(trace, mark);
-  const related = relation && explainRelation(trace, relation, relation.kind === "bounds" ? mark.input : undefined);
+  const related =
+    relation &&
+    explainRelation(trace, relation, ["bounds", "version"].includes(relation.kind) ? mark.input : undefined);
   return {
     title: mark.status === LATE ? "Dropped as late" : mark.status === OUT_OF_ORDER ? "Out of order" : "On time",
     sentences: [
       arrivalText(trace, mark),
       ...(mark.status === LATE ? missedText(trace, mark) : windowsText(trace, mark)),
-      ...(related?.sentences ?? []),
+      ...(related?.sentences ?? unrelatedText(trace, mark)),
     ],
-    evidence: [evidenceOf(`The row of ${inputName(sender)}`, sender, [mark.row]), ...(related?.evidence ?? [])],
+    evidence: [marksEvidence(trace, `The row of ${inputName(sender)}`, [mark]), ...(related?.evidence ?? [])],
     marks: related?.marks ?? [],
     range: related?.range ?? (mark.status === LATE ? missedRange(trace, mark) : undefined),
   };
@@ -91,6 +93,20 @@ function missedText(trace: NodeTrace, mark: Mark): string[] {
   return [
     `It missed ${windows.length === 1 ? "the window" : counted(windows.length, "window") + ":"} ${listed(names, windows.length)}.`,
   ];
+}
+
+/** What there is to say of a row from which nothing is known to have been made. */
+function unrelatedText({ node, lanes, recorded }: NodeTrace, { time, input, status }: Mark): string[] {
+  const kind = node.operator.timing?.kind;
+  if (status === LATE || kind === undefined || kind === "window" || lanes[input].timeColumn === undefined) return [];
+  const isVersion = kind === "temporal-join" && input === 1;
+  const held = time > node.progress.watermark && !isVersion && kind !== "deduplicate";
+  if (held) return ["It is held until the watermark reaches its time."];
+  // What was made of it may be among what is no longer kept.
+  if (recorded.relations.first > 0) return [];
+  if (kind === "pattern") return ["It is part of no match so far."];
+  if (kind !== "temporal-join") return [];
+  return [isVersion ? "No row has joined this version so far." : "It found no version of its key to join."];
 }
 
 function relationOf(trace: NodeTrace, mark: Mark): Relation | undefined {

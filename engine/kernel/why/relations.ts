@@ -18,7 +18,7 @@ const LABELS = {
 export function explainRelation(trace: NodeTrace, { kind, key, range, anchor }: Relation, side?: number): Explanation {
   const ofKey = hasKey(trace, key);
   const within = ({ time, input }: Readonly<Mark>): boolean => {
-    if (kind === "version") return time === (input === 0 ? anchor : range.start);
+    if (kind === "version") return input !== side && time === (input === 0 ? anchor : range.start);
     return input !== side && time >= range.start && time <= range.end;
   };
   const title = (input: number): string => `Rows of ${inputName(trace.senderOf(input))}`;

@@ -100,6 +100,16 @@ export function explainBand(trace: NodeTrace, window: TracedWindow): Explanation
   return { ...base, sentences: [...base.sentences, ...state], evidence: [...results, ...base.evidence] };
 }
 
+export function explainAssigned(trace: NodeTrace, range: TimeRange): Explanation {
+  const within = ({ time }: Readonly<Mark>): boolean => time >= range.start && time < range.end;
+  const { marks, evidence } = findMarks(trace, () => `Rows of ${inputName(trace.node)}`, within);
+  const sentences = [
+    `It has ${counted(marks.length, "row")} so far, each passed on at once with the window's bounds.`,
+    "It never fires and drops nothing, since no step waits for its end. GROUP BY window_start, window_end would.",
+  ];
+  return { title: `Window ${rangeText(trace, range)}`, sentences, evidence, marks };
+}
+
 function openText({ node, lanes }: NodeTrace, { end }: TimeRange): string {
   if (lanes[0].timeColumn === undefined) return "It is open, and fires when the clock reaches its end.";
   const { watermark } = node.progress;

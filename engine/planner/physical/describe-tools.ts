@@ -40,8 +40,13 @@ export function orderText(keys: readonly SortKey[], fields: Fields): string[] {
   return keys.map((key) => `${fields[key.column].name} ${key.descending ? "DESC" : "ASC"}`);
 }
 
+export function callText(call: AggregateCall, columns: readonly string[]): string {
+  const args = call.args.map((index) => columns[index]).join(", ") || (call.function.name === "COUNT" ? "*" : "");
+  const filter = call.filter === undefined ? "" : ` FILTER ${columns[call.filter]}`;
+  return `${call.function.name}(${call.distinct ? "DISTINCT " : ""}${args})${filter}`;
+}
+
 export function aggregateText(call: AggregateCall, input: Fields, name: string): string {
-  const args = columnNames(call.args, input).join(", ") || (call.function.name === "COUNT" ? "*" : "");
-  const filter = call.filter === undefined ? "" : ` FILTER ${input[call.filter].name}`;
-  return `${call.function.name}(${call.distinct ? "DISTINCT " : ""}${args})${filter} AS ${name}`;
+  const columns = input.map((field) => field.name);
+  return `${callText(call, columns)} AS ${name}`;
 }

@@ -1,14 +1,17 @@
 import { SqlError } from "../../../sql/error";
 import { nameText } from "../../../sql/quote";
+import { isAppendOnly } from "../../../types/value";
+import { addPrimaryKey, addWatermark, takesPrimaryKey } from "../../amendments";
 import { namesOf, range } from "../../logical/columns";
 import type { Join } from "../../logical/nodes";
 import { equiJoin } from "../../lowering/equi-join";
 import { columnNames } from "../../physical/describe-tools";
+import type { SourceNode } from "../../physical/endpoints";
 import type { PhysicalNode } from "../../physical/plan";
 import type { Lowering } from "../../temporal-hooks";
 import { requireSameKind } from "./interval-join";
 import { joinParts } from "./join-parts";
-import { requireTimeAttribute } from "./time-attribute";
+import { originOf, requireTimeAttribute } from "./time-attribute";
 
 const VERSIONED = "The right side of a temporal join";
 
@@ -34,9 +37,11 @@ export function lowerTemporalJoin(
   const keyed = primaryKeyOf(right, split.rightKeys, node).map((column) => split.rightKeys.indexOf(column));
   const rightTime = right.fields.findIndex((field) => field.time === "rowtime");
   if (rightTime === -1) {
+    const source = sourceUnder(right);
     throw new SqlError(`${VERSIONED} needs an event time attribute, which tells when each version begins.`, {
       span,
       hint: "Give its table a WATERMARK, and keep that column in any view of it.",
+      amendment: source && addWatermark(source.table),
     });
   }
   requireSameKind(left.fields[asOf], right.fields[rightTime], "A temporal join", node);
@@ -60,17 +65,29 @@ function primaryKeyOf(right: PhysicalNode, joinKeys: readonly number[], { span }
   }
   const key = listed(joinKeys.filter((column) => column < right.fields.length)) || "key";
   const time = nameText(right.fields.find((field) => field.time === "rowtime")?.name ?? "ts");
+  const view = `a view that keeps the rows with ROW_NUMBER() OVER (PARTITION BY ${key} ORDER BY ${time} DESC) = 1.`;
+  const source = sourceUnder(right);
+  const keyless = source !== undefined && !takesPrimaryKey(source.table, isAppendOnly(source.changelog));
   throw new SqlError(`${VERSIONED} needs a primary key, which tells what each version is a version of.`, {
     span,
-    hint:
-      `Add PRIMARY KEY (${key}) NOT ENFORCED to its table, or join a view that keeps the rows with ` +
-      `ROW_NUMBER() OVER (PARTITION BY ${key} ORDER BY ${time} DESC) = 1.`,
+    hint: keyless
+      ? `A 'kafka' table of inserts cannot have a PRIMARY KEY. Use 'upsert-kafka', or join ${view}`
+      : `Add PRIMARY KEY (${key}) NOT ENFORCED to its table, or join ${view}`,
+    amendment: source && !keyless ? addPrimaryKey(source.table, tableColumns(right, joinKeys)) : undefined,
   });
+}
+
+/** What the table calls these columns; none at all if any of them is computed on the way. */
+function tableColumns(node: PhysicalNode, columns: readonly number[]): string[] {
+  if (columns.some((column) => column >= node.fields.length)) return [];
+  const origins = columns.map((column) => originOf(node, column));
+  const own = origins.every((origin) => origin.node.kind === "source");
+  return own ? origins.map((origin) => origin.node.fields[origin.index].name) : [];
 }
 
 /** A table's changes as they come: normalising would drop a version that repeats the last, and misdate a delete. */
 function versionsOf(node: PhysicalNode, join: Join, lowering: Lowering): PhysicalNode {
-  if ((node.kind !== "calc" && node.kind !== "normalize") || !readsTable(node)) return node;
+  if ((node.kind !== "calc" && node.kind !== "normalize") || !sourceUnder(node)) return node;
   if (node.condition) {
     throw new SqlError(`${VERSIONED} cannot be filtered: a version that is left out would not end the one before it.`, {
       span: join.span,
@@ -81,6 +98,8 @@ function versionsOf(node: PhysicalNode, join: Join, lowering: Lowering): Physica
   return node.kind === "calc" ? lowering.calc(input, node.projection, namesOf(node)) : input;
 }
 
-function readsTable(node: PhysicalNode): boolean {
-  return node.kind === "calc" || node.kind === "normalize" ? readsTable(node.inputs[0]) : node.kind === "source";
+/** The source, if a node does no more than read a table. */
+function sourceUnder(node: PhysicalNode): SourceNode | undefined {
+  if (node.kind === "calc" || node.kind === "normalize") return sourceUnder(node.inputs[0]);
+  return node.kind === "source" ? node : undefined;
 }

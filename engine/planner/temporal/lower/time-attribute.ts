@@ -1,8 +1,10 @@
 // Says why a column is no time attribute, and what to do about it.
+import type { TableDefinition } from "../../../catalog/table";
 import { replaceWith, SqlError, type ErrorDetails } from "../../../sql/error";
 import { nameText } from "../../../sql/quote";
 import type { Span } from "../../../sql/span";
 import { isTimestamp } from "../../../types/predicates";
+import { addWatermark, watermarkClause } from "../../amendments";
 import type { SourceNode } from "../../physical/endpoints";
 import type { PhysicalNode } from "../../physical/plan";
 import { propertyAt, windowShapeOf } from "./window-shape";
@@ -27,9 +29,9 @@ export function requireTimeAttribute(input: PhysicalNode, column: number, use: T
 export function notATimeAttribute(input: PhysicalNode, column: number, use: TimeUse): SqlError {
   const { name: given } = input.fields[column];
   const name = given.startsWith("$") ? "this value" : nameText(given);
-  const { reason, hint, span = use.timeSpan ?? use.span, fix } = explain(input, column, name, use);
+  const { reason, hint, span = use.timeSpan ?? use.span, fix, amendment } = explain(input, column, name, use);
   const hints = [hint, use.otherwise].filter((sentence) => sentence !== undefined).join(" ");
-  return new SqlError(`${use.consumer} needs a time attribute, and ${reason}.`, { span, hint: hints, fix });
+  return new SqlError(`${use.consumer} needs a time attribute, and ${reason}.`, { span, hint: hints, fix, amendment });
 }
 
 function explain(input: PhysicalNode, column: number, name: string, use: TimeUse): ErrorDetails & { reason: string } {
@@ -54,12 +56,14 @@ function explain(input: PhysicalNode, column: number, name: string, use: TimeUse
       span: lostTime.span,
     };
   }
-  if (node.kind === "source" && node.table.watermark === undefined && isTimestamp(type)) {
-    const own = nameText(node.fields[index].name);
+  const table = tableDeclaring(node, index);
+  if (table && table.watermark === undefined && isTimestamp(type)) {
+    const own = node.fields[index].name;
     const precision = type.precision > 3 ? ` Its type must then be ${type.kind}(3).` : "";
     return {
-      reason: `${name} is none, because the table ${nameText(node.table.path.name)} has no watermark`,
-      hint: `Add WATERMARK FOR ${own} AS ${own} - INTERVAL '5' SECOND after the table's columns.${precision}`,
+      reason: `${name} is none, because the table ${nameText(table.path.name)} has no watermark`,
+      hint: `Add ${watermarkClause(own)} after the table's columns.${precision}`,
+      amendment: addWatermark(table, own),
     };
   }
   const candidates = timeAttributeNames(input);
@@ -73,9 +77,18 @@ function explain(input: PhysicalNode, column: number, name: string, use: TimeUse
 }
 
 /** Follows a column down through the projections that only pass it on. */
-function originOf(node: PhysicalNode, index: number): { node: PhysicalNode; index: number } {
+export function originOf(node: PhysicalNode, index: number): { node: PhysicalNode; index: number } {
   const expr = node.kind === "calc" ? node.projection[index] : undefined;
   return expr?.kind === "column" ? originOf(node.inputs[0], expr.index) : { node, index };
+}
+
+/** The table that has this column. Without a watermark, its computed columns are worked out just above the source. */
+function tableDeclaring(node: PhysicalNode, index: number): TableDefinition | undefined {
+  if (node.kind === "source") return node.table;
+  const below = node.kind === "calc" ? node.inputs[0] : undefined;
+  if (below?.kind !== "source") return undefined;
+  const { name } = node.fields[index];
+  return below.table.columns.some((own) => own.kind === "computed" && own.name === name) ? below.table : undefined;
 }
 
 /** Those of a table count even if the plan has pruned them. */
