@@ -6,15 +6,23 @@ import { useFrames } from "../kernel/frames";
 import { reviseCell, runCells } from "../kernel/run";
 import { findCell, setCellText, useNotebook } from "../notebook/store";
 import { Button } from "../ui/button";
+import { toast } from "../ui/toasts";
 
-/** The cell's text with the fix, unless it has been edited since the fix was worked out. */
-export function fixedText(fix: CellFix): string | undefined {
-  const cell = findCell(fix.cellId);
-  return cell?.kind === "sql" && cell.text === fix.text ? applyFix(fix.text, fix) : undefined;
+/** Whether the cell still has the text that the fix was worked out for. */
+function fits({ cellId, text }: CellFix): boolean {
+  const cell = findCell(cellId);
+  return cell?.kind === "sql" && cell.text === text;
+}
+
+/** For the editor's quick fix, which edits but runs nothing. The cell may be out of sight, so it says what it did. */
+export function takeCellFix(fix: CellFix): void {
+  if (!fits(fix)) return;
+  setCellText(fix.cellId, applyFix(fix.text, fix));
+  toast("The table's definition has been changed. Run its cell again.");
 }
 
 interface CellFixProps {
-  readonly fix: CellFix | undefined;
+  readonly fix: CellFix;
   /** The cell that the fix is for. */
   readonly cellId: string;
   /** Whether that cell has a run whose rows are worth playing again. */
@@ -22,8 +30,8 @@ interface CellFixProps {
 }
 
 export function CellFixButton({ fix, cellId, replay }: CellFixProps): ReactNode {
-  const offered = useNotebook(({ embedded }) => !embedded && fix !== undefined && fixedText(fix) !== undefined);
-  if (!fix || !offered) return null;
+  const offered = useNotebook(({ embedded }) => !embedded && fits(fix));
+  if (!offered) return null;
 
   const apply = (): Promise<void> => {
     const text = applyFix(fix.text, fix);
