@@ -50,6 +50,15 @@ const SOUGHT = {
     FROM HOP(TABLE clicks, DESCRIPTOR(ts), INTERVAL '2' SECOND, INTERVAL '10' SECOND) GROUP BY window_start, window_end, page`,
   "totals of 100 keys": "SELECT page, COUNT(*) AS clicks, SUM(dwell) AS dwell FROM clicks GROUP BY page",
   "totals of 200,000 keys": "SELECT visitor, COUNT(*) AS clicks, SUM(dwell) AS dwell FROM clicks GROUP BY visitor",
+  "an hour's window of 200,000 keys": `SELECT window_end, visitor, SUM(dwell) AS dwell
+    FROM TUMBLE(TABLE clicks, DESCRIPTOR(ts), INTERVAL '1' HOUR) GROUP BY window_start, window_end, visitor`,
+  "sessions of 200,000 keys":
+    "SELECT visitor, COUNT(*) AS clicks FROM clicks GROUP BY visitor, SESSION(ts, INTERVAL '1' MINUTE)",
+  "the latest row of 200,000 keys": `SELECT visitor, page, ts
+    FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY visitor ORDER BY ts DESC) AS place FROM clicks) WHERE place = 1`,
+  "a join that keeps every row": `SELECT visitor, dwell, name
+    FROM clicks JOIN (VALUES (1, 'home'), (2, 'search')) AS pages (id, name) ON page = id`,
+  "rows of 2 kB": "SELECT ts, UPPER(REPEAT(CAST(100000 + visitor AS STRING) || 'page', 200)) AS wide FROM clicks",
 };
 /** Each seek goes back, or far ahead, so that none is served by the one before. */
 const SHARES = [0.99, 0.02, 0.93, 0.11, 0.81, 0.27, 0.7, 0.38, 0.62, 0.5];

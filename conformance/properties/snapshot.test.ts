@@ -19,6 +19,9 @@ const QUERIES = {
     FROM ${tumble("a")}) WHERE rn <= 2`,
   "a group window": "SELECT k, COUNT(DISTINCT v) FROM a GROUP BY k, SESSION(ts, INTERVAL '5' SECOND)",
   "a sort by time": "SELECT ts, v FROM a ORDER BY ts",
+  "shared counts of distinct values": `SELECT g, COUNT(DISTINCT v), COUNT(DISTINCT v) FILTER (WHERE k > 1),
+    COUNT(DISTINCT CAST(k AS STRING)) FROM a GROUP BY g`,
+  "a join of inserts": "SELECT a.k, a.v, b.v FROM a JOIN b ON a.k = b.k",
   LAG: "SELECT k, LAG(v, 2) OVER (PARTITION BY g ORDER BY ts) FROM a",
   "aggregates that keep their values": `SELECT g, LISTAGG(CAST(v AS STRING)), ARRAY_AGG(DISTINCT v), COLLECT(k), FIRST_VALUE(v),
     LAST_VALUE(k), PERCENTILE(v, 0.5), VAR_POP(v), JSON_ARRAYAGG(v) FROM loose GROUP BY g`,
@@ -28,21 +31,23 @@ const QUERIES = {
 const VERSIONS = `CREATE VIEW versions AS SELECT k, v, ts
   FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts DESC) AS rn FROM b) WHERE rn = 1`;
 
-/** Goes back to each of several snapshots after the job has ended, and to the first of them twice. */
+/** After the job has ended, goes to each of several snapshots in order and back again, each time by way of another. */
 async function expectRepeats(seed: number, sql: string, settings: Settings = {}): Promise<void> {
   const dice = new Dice(-seed);
   const tables = randomTables(dice, { late: true });
   const unbroken = (await start(tables, [VERSIONS, sql], settings)).finish();
 
   const run = await start(tables, [VERSIONS, sql], settings);
-  const stops = Array.from({ length: 3 }, () => {
+  const stops = Array.from({ length: 4 }, () => {
     run.scheduler.advance(Infinity, 1 + dice.below(10));
     return { snapshot: new Snapshot(run.scheduler), sent: run.changes.length };
   });
   expect(run.finish()).toEqual(unbroken);
-  for (const { snapshot, sent } of [...stops, stops[0]]) {
+  for (const { snapshot, sent } of [...stops, ...stops.toReversed()]) {
+    stops[dice.below(stops.length)].snapshot.restore();
+    run.scheduler.advance(Infinity, dice.below(5));
     snapshot.restore();
-    run.changes.length = sent;
+    run.changes.splice(0, Infinity, ...unbroken.slice(0, sent));
     expect(run.finish()).toEqual(unbroken);
   }
 }

@@ -24,6 +24,8 @@ export interface Accumulators {
   result(accumulator: Accumulator, key: Row): Value[];
   values(accumulator: Accumulator): Value[];
   write(accumulator: Accumulator, out: Value[], offset: number): void;
+  /** `general` copies the state of a call that has no way of its own. */
+  copy(accumulator: Accumulator, general: (state: unknown) => unknown): Accumulator;
 }
 
 export interface AccumulatorOptions {
@@ -41,6 +43,7 @@ interface CallCode {
   readonly retract: string;
   readonly merge: string;
   readonly value: string;
+  readonly copy: string;
 }
 
 export function compileAccumulators(
@@ -63,6 +66,7 @@ export function compileAccumulators(
     retract(s, r) { ${code.map((call) => call.retract).join("\n")} },
     merge(s, later) { ${code.map((call) => call.merge).join("\n")} },
     result(s, key) { ${makeRow([...key, ...values])} return made; },
+    copy(s, general) { ${makeRow(code.map((call) => call.copy))} return made; },
     values(s) { ${makeRow(values)} return made; },
     write(s, out, offset) { ${values.map((value, i) => `out[offset + ${i}] = ${value};`).join("\n")} },
   };`);
@@ -104,6 +108,7 @@ function callCode(source: Source, call: Call, slot: number, accumulator: CallAcc
       ? `${state} = ${self}.merge(${state}, later[${slot}]);`
       : `${source.constant(() => refuseMerge(call))}();`,
     value: `${self}.value(${state})`,
+    copy: accumulator.copy ? `${self}.copy(${state})` : `general(${state})`,
   };
 }
 
@@ -119,8 +124,8 @@ function countsOfSameValue(calls: readonly Call[], { args: [column] }: Call): nu
 /** The first of the `sharing` slots holds the state of them all. */
 function sharedCountCode(source: Source, calls: readonly Call[], sharing: readonly number[], slot: number): CallCode {
   const [owner] = sharing;
-  const value = `s[${owner}].counts[${sharing.indexOf(slot)}]`;
-  if (slot !== owner) return { create: "null", add: "", retract: "", merge: "", value };
+  const value = `s[${owner}].cells[${sharing.indexOf(slot)}]`;
+  if (slot !== owner) return { create: "null", add: "", retract: "", merge: "", value, copy: "null" };
   const bits = sharing.map((each, bit) => {
     const { filter } = calls[each];
     return filter === undefined ? `${1 << bit}` : `(r[${filter}] === true ? ${1 << bit} : 0)`;
@@ -131,6 +136,7 @@ function sharedCountCode(source: Source, calls: readonly Call[], sharing: readon
     retract: "",
     merge: `s[${slot}].merge(later[${slot}]);`,
     value,
+    copy: `s[${slot}].copy()`,
   };
 }
 

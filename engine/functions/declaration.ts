@@ -130,6 +130,8 @@ export interface Accumulator<State = unknown> {
   /** Adds in `later`, which holds rows that came after those of `state`. It neither changes `later` nor shares with it. */
   merge?(state: State, later: State): State;
   value(state: State): Value;
+  /** A quicker way to copy a state than the general one. */
+  copy?(state: State): State;
 }
 
 export interface BoundAggregate extends BoundCall {

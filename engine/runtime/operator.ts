@@ -64,10 +64,12 @@ export interface OperatorContext {
 }
 
 export interface OperatorTrace {
-  /** The row now being handled went into this window, which opens if it is new. */
-  assign(key: Row, window: TimeRange): void;
-  /** Session windows `parts` have become `whole`. */
-  merge(key: Row, parts: readonly TimeRange[], whole: TimeRange): void;
+  /** The row now being handled went into these windows, which open if they are new. It is quickest with the same list. */
+  assign(key: Row, windows: readonly TimeRange[]): void;
+  /** A session opens, or is made of the sessions `parts`. Gives the number by which the trace knows it. */
+  openSession(key: Row, window: TimeRange, parts: readonly number[]): number;
+  /** The row now being handled went into this session, which may have grown to hold it. */
+  extendSession(session: number, window: TimeRange): void;
   /** Call just before emitting a window's results. */
   fire(key: Row, window: TimeRange): void;
   /** The window's state is gone. */

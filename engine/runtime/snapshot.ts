@@ -1,25 +1,92 @@
 import type { Scheduler } from "./scheduler";
-import { cloneState, copyState } from "./state/clone";
+import { cloneState, type CopyWatcher } from "./state/clone";
+import { Entry } from "./state/entry";
+import { bytesOf, shallowBytes } from "./state/footprint";
+import { saveEntries } from "./state/saved-entries";
+import { SelfSaving, type Saved } from "./state/self-saving";
 import type { StateCell } from "./state/store";
 
-/** Everything that can change in a session, between two steps. It can be restored while the set of jobs is the same. */
+/** Rows are many and alike, so one in this many is measured. A prime does not fall in step with a pattern. */
+const ROW_SAMPLING = 17;
+
+/** The snapshot would copy too much at one time, and has not been taken. */
+export class TooMuchToCopy extends Error {}
+
+/** Sorts what a copy of the cells is made of. */
+class Inventory implements CopyWatcher {
+  objects = 0;
+  bytes = 0;
+  readonly containers = new Set<SelfSaving>();
+  /** Those that timers point to, which may have left their container. */
+  readonly entries: Entry<unknown>[] = [];
+  readonly frozen: object[] = [];
+  private rows = 0;
+
+  constructor(private readonly mostObjects: number) {}
+
+  copied(original: object): void {
+    if (++this.objects > this.mostObjects) throw new TooMuchToCopy();
+    this.bytes += shallowBytes(original);
+    if (Array.isArray(original) && ++this.rows % ROW_SAMPLING === 0)
+      for (const item of original) if (typeof item !== "object") this.bytes += ROW_SAMPLING * bytesOf(item);
+  }
+
+  kept(original: object): void {
+    if (original instanceof Entry) this.entries.push(original);
+    else if (original instanceof SelfSaving) this.containers.add(original);
+    else if (Object.isFrozen(original) || original instanceof Uint8Array) this.frozen.push(original);
+    else if (++this.rows % ROW_SAMPLING === 0) this.bytes += ROW_SAMPLING * bytesOf(original);
+  }
+}
+
+/**
+ * Everything that can change in a session, between two steps. It can be restored while the set of jobs is the same.
+ * State that is held by key is not copied now, but key by key as it changes: see `Entry`.
+ */
 export class Snapshot {
   readonly time: number;
   readonly step: number;
-  /** Roughly the number of values that were copied: a measure of both memory and time. */
-  readonly weight: number;
+  /** The work that it took: objects copied, and keys visited. */
+  readonly objects: number;
+  readonly keys: number;
+  /** Its memory: as in `Saved`, and the frozen things that it holds on to, which others may hold too. */
+  readonly ownBytes: number;
+  readonly valueBytes: number;
+  readonly newBytes: number;
+  readonly frozen: readonly object[];
   private readonly cells: readonly StateCell<unknown>[];
   private readonly values: readonly unknown[];
+  private readonly saved: readonly Saved[];
 
-  constructor(scheduler: Scheduler) {
+  /** Throws `TooMuchToCopy` rather than copy more than `longestCopy` objects now, or rows of one key later. */
+  constructor(scheduler: Scheduler, longestCopy = Infinity) {
     this.time = scheduler.now;
     this.step = scheduler.step;
     const stores = scheduler.allJobs.flatMap((job) => [job.state, ...job.nodes.map((node) => node.state)]);
     this.cells = [scheduler.state, ...stores].flatMap((store) => store.cells);
-    ({ copy: this.values, weight: this.weight } = copyState(this.cells.map((cell) => cell.value)));
+    const inventory = new Inventory(longestCopy);
+    this.values = cloneState(
+      this.cells.map((cell) => cell.value),
+      inventory,
+    );
+    const containers = [...inventory.containers];
+    if (containers.some((container) => container.longestCopy() > longestCopy)) throw new TooMuchToCopy();
+    const contents = containers.map((container) => container.save());
+    // After the containers, which know a quicker way to copy their values.
+    const strays = saveEntries(inventory.entries, { copy: cloneState }, () => {});
+    this.saved = [...contents, strays];
+    const sum = (parts: readonly Saved[], of: Exclude<keyof Saved, "restore">): number =>
+      parts.reduce((total, part) => total + part[of], 0);
+    this.objects = inventory.objects;
+    this.keys = sum(this.saved, "keys");
+    this.ownBytes = inventory.bytes + sum(this.saved, "ownBytes");
+    this.valueBytes = sum(contents, "valueBytes");
+    this.newBytes = sum(contents, "newBytes");
+    this.frozen = inventory.frozen;
   }
 
   restore(): void {
     for (const [index, value] of cloneState(this.values).entries()) this.cells[index].value = value;
+    for (const saved of this.saved) saved.restore();
   }
 }

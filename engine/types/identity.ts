@@ -1,3 +1,4 @@
+import { mix, mixInteger } from "./random";
 import { MapValue, type Row, type Value } from "./value";
 
 /** What a `Map` can tell apart. */
@@ -6,6 +7,24 @@ export type HashKey = null | boolean | number | bigint | string;
 /** Two values of one type have the same hash key exactly when GROUP BY puts them together. */
 export function hashKey(value: Value): HashKey {
   return typeof value === "object" && value !== null ? encode(value) : value;
+}
+
+/** Thirty-two bits, the same for any two rows that GROUP BY these columns puts together. */
+export function hashColumns(row: Row, columns: readonly number[]): number {
+  let hash = 0;
+  for (let i = 0; i < columns.length; i++) {
+    const key = hashKey(row[columns[i]]);
+    if (typeof key !== "number") hash = mix(hash, hashText(String(key)));
+    else hash = Number.isInteger(key) ? mixInteger(hash, key) : mix(mixInteger(hash, key), (key % 1) * 2 ** 31);
+  }
+  return hash;
+}
+
+/** FNV-1a, over UTF-16 units. */
+function hashText(text: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
 }
 
 /** Whether two values of one type are the same, NULL and NaN each being the same as itself. */

@@ -79,6 +79,13 @@ export class SortedList<T> {
     return items;
   }
 
+  /** Another list of the same items, or of their copies. */
+  copy(copyItem?: (item: T) => T): SortedList<T> {
+    const copy = new SortedList(this.compare);
+    copy.root = copyOf(this.root, copyItem);
+    return copy;
+  }
+
   private search(item: T, pastEquals: boolean): number {
     const compare = this.compare;
     let node = this.root;
@@ -101,6 +108,11 @@ export class SortedList<T> {
 
 function sizeOf<T>(node: Node<T>): number {
   return Array.isArray(node) ? node.length : node.size;
+}
+
+function copyOf<T>(node: Node<T>, copyItem: ((item: T) => T) | undefined): Node<T> {
+  if (!Array.isArray(node)) return new Branch(node.children.map((child) => copyOf(child, copyItem)));
+  return copyItem ? node.map((item) => copyItem(item)) : node.slice();
 }
 
 function lastOf<T>(node: Node<T>): T {

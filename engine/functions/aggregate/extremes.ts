@@ -17,6 +17,7 @@ export function keepOne(choose: Choice): Accumulator<Value> {
     add: choose,
     merge: (best, later) => (later === null ? best : choose(best, later)),
     value: (best) => best,
+    copy: (best) => best,
   };
 }
 
@@ -36,6 +37,7 @@ function keepAll(compare: (a: Value, b: Value) => number, highest: boolean): Acc
       return values;
     },
     value: (values) => (values.size === 0 ? null : values.at(highest ? values.size - 1 : 0)),
+    copy: (values) => values.copy(),
   };
 }
 

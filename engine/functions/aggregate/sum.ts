@@ -11,6 +11,10 @@ interface Total<Sum> {
   count: number;
 }
 
+function copyTotal<Sum>({ sum, count }: Total<Sum>): Total<Sum> {
+  return { sum, count };
+}
+
 function exactTotal(value: (total: Total<Integer>) => Value): Accumulator<Total<Integer>> {
   return {
     create: () => ({ sum: 0, count: 0 }),
@@ -30,6 +34,7 @@ function exactTotal(value: (total: Total<Integer>) => Value): Accumulator<Total<
       return total;
     },
     value,
+    copy: copyTotal,
   };
 }
 
@@ -63,6 +68,7 @@ function floatingTotal(
       return total;
     },
     value,
+    copy: copyTotal,
   };
 }
 

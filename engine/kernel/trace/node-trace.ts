@@ -127,15 +127,18 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     for (const window of missed) this.noteWindow(window);
   }
 
-  assign(key: Row, range: TimeRange): void {
-    const { windows } = this.cell.value;
-    const window = windows.find(key, range) ?? windows.open(key, range, this.now(0));
-    if (window) window.rows++;
-    this.noteWindow(range);
+  assign(key: Row, ranges: readonly TimeRange[]): void {
+    this.cell.value.windows.count(key, ranges, this.withRow);
+    for (const range of ranges) this.noteWindow(range);
   }
 
-  merge(key: Row, parts: readonly TimeRange[], whole: TimeRange): void {
-    this.cell.value.windows.merge(key, parts, whole, this.now(0));
+  openSession(key: Row, range: TimeRange, parts: readonly number[]): number {
+    return this.cell.value.windows.openSession(key, range, parts, this.withRow);
+  }
+
+  extendSession(session: number, range: TimeRange): void {
+    this.cell.value.windows.extendSession(session, range);
+    this.noteWindow(range);
   }
 
   fire(key: Row, range: TimeRange): void {
@@ -162,6 +165,8 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     const { job } = this.node;
     return { clock: job.scheduler.now, order: job.inputRows + afterRow };
   }
+
+  private readonly withRow = (): Moment => this.now(0);
 
   private riseTo(time: number): Rise {
     const { clock, order } = this.now();

@@ -26,77 +26,99 @@ export interface TracedWindow {
   readonly results: { readonly key: Row; readonly row: Row }[];
 }
 
+/** In place of an id, for a session that opened while the log was full. */
+const UNTRACED = -1;
+
 /** The windows that are open, and the latest of those that have closed. */
 export class WindowLog {
-  private readonly live = new Set<TracedWindow>();
+  private readonly live = new Map<number, TracedWindow>();
   private readonly index: WindowIndex<TracedWindow>;
   private readonly closed: TracedWindow[] = [];
   private nextId = 0;
+  /** The aligned windows that the last row went into. The next row's are mostly the same. */
+  private lastRanges: readonly TimeRange[] | undefined = undefined;
+  private lastWindows: TracedWindow[] = [];
 
   constructor(private readonly sessions: boolean) {
     this.index = sessions ? new SessionIndex() : new AlignedIndex();
   }
 
   all(): TracedWindow[] {
-    return [...this.closed, ...this.live];
+    return [...this.closed, ...this.live.values()];
   }
 
   find(key: Row, range: TimeRange): TracedWindow | undefined {
-    const open = this.index.find(key, range.end);
-    if (open || this.sessions) return open;
     // An aligned window is closed once for each key, and fires for the next key in between.
-    const latest = this.closed.at(-1);
-    return latest?.end === range.end ? latest : undefined;
+    const latest = this.sessions || this.closed.length === 0 ? undefined : this.closed[this.closed.length - 1];
+    return this.index.find(key, range.end) ?? (latest?.end === range.end ? latest : undefined);
   }
 
-  open(key: Row, range: TimeRange, opened: Moment): TracedWindow | undefined {
+  /** Counts a row in each of these windows. `now` is asked for those that open. */
+  count(key: Row, ranges: readonly TimeRange[], now: () => Moment): void {
+    if (ranges !== this.lastRanges) {
+      this.lastRanges = ranges;
+      this.lastWindows = [];
+      for (const range of ranges) {
+        const window = this.find(key, range) ?? this.open(key, range, now);
+        if (window) this.lastWindows.push(window);
+      }
+    }
+    for (const window of this.lastWindows) window.rows++;
+  }
+
+  /** The sessions `parts` end where the one that joins them begins. */
+  openSession(key: Row, range: TimeRange, parts: readonly number[], now: () => Moment): number {
+    let rows = 0;
+    for (const id of parts) {
+      const part = this.live.get(id);
+      if (!part) continue;
+      rows += part.rows;
+      part.merged = true;
+      this.close(key, part, now());
+    }
+    // Its count of rows would be too low.
+    if (parts.includes(UNTRACED)) return UNTRACED;
+    const session = this.open(key, range, now);
+    if (session) session.rows = rows;
+    return session?.id ?? UNTRACED;
+  }
+
+  extendSession(id: number, { start, end }: TimeRange): void {
+    const session = id === UNTRACED ? undefined : this.live.get(id);
+    if (!session) return;
+    session.start = start;
+    session.end = end;
+    session.rows++;
+  }
+
+  close(key: Row, range: TimeRange, now: Moment): void {
+    const window = this.index.find(key, range.end);
+    if (!window) return;
+    this.live.delete(window.id);
+    this.index.remove(key, window);
+    this.lastRanges = undefined;
+    window.closed = now;
+    if (this.closed.push(window) > WINDOWS_KEPT) this.closed.shift();
+  }
+
+  private open(key: Row, { start, end }: TimeRange, now: () => Moment): TracedWindow | undefined {
     if (this.live.size >= WINDOWS_KEPT) return undefined;
-    const { start, end } = range;
     const window: TracedWindow = {
       id: this.nextId++,
       key: this.sessions ? key : undefined,
       start,
       end,
       rows: 0,
-      opened,
+      opened: now(),
       fired: undefined,
       closed: undefined,
       merged: false,
       resultCount: 0,
       results: [],
     };
-    this.live.add(window);
+    this.live.set(window.id, window);
     this.index.add(key, window);
     return window;
-  }
-
-  /** A session that only grows stays the same window. Several end where the one that joins them begins. */
-  merge(key: Row, ranges: readonly TimeRange[], whole: TimeRange, now: Moment): void {
-    const parts: TracedWindow[] = [];
-    for (const range of ranges) {
-      const part = this.find(key, range);
-      if (part) parts.push(part);
-    }
-    if (parts.length === 1) {
-      parts[0].start = whole.start;
-      parts[0].end = whole.end;
-      return;
-    }
-    for (const part of parts) {
-      part.merged = true;
-      this.close(key, part, now);
-    }
-    const joined = this.open(key, whole, now);
-    if (joined) joined.rows = parts.reduce((total, { rows }) => total + rows, 0);
-  }
-
-  close(key: Row, range: TimeRange, now: Moment): void {
-    const window = this.index.find(key, range.end);
-    if (!window) return;
-    this.live.delete(window);
-    this.index.remove(key, window);
-    window.closed = now;
-    if (this.closed.push(window) > WINDOWS_KEPT) this.closed.shift();
   }
 }
 

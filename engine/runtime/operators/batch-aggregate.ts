@@ -2,6 +2,7 @@ import { compileAccumulators, type Accumulator } from "../../codegen/accumulator
 import type { AggregateNode } from "../../planner/physical/relational";
 import { INSERT, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
+import { cloneState } from "../state/clone";
 import { fieldsAt } from "./rows";
 
 /** GROUP BY in batch mode: one row for each group, at the end of input. */
@@ -9,7 +10,10 @@ export function batchAggregate(node: AggregateNode, { state, environment, emit }
   const { keys } = node;
   const { fields } = node.inputs[0];
   const accumulators = compileAccumulators(node.calls, fields, { retracts: false, environment, keyWidth: keys.length });
-  const groups = state.keyed<Accumulator>("groups", { keyFields: fieldsAt(fields, keys) });
+  const groups = state.keyed<Accumulator>("groups", {
+    keyFields: fieldsAt(fields, keys),
+    copy: (accumulator) => accumulators.copy(accumulator, cloneState),
+  });
 
   function onRow(_kind: RowKind, row: Row): void {
     const entry = groups.find(row, keys) ?? groups.add(row, keys, accumulators.create());

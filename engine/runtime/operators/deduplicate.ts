@@ -1,6 +1,7 @@
 import type { DeduplicateNode } from "../../planner/physical/relational";
 import { INSERT, isAppendOnly, UPDATE_AFTER, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
+import { unchanging } from "../state/entry";
 import { sameIn } from "../state/row-list";
 import { TimeQueue } from "../state/time-queue";
 import { miniBatched, type Changes } from "./mini-batch";
@@ -24,7 +25,11 @@ function strategyFor(node: DeduplicateNode, context: OperatorContext): Operator 
 
 function keepFirstToArrive(node: DeduplicateNode, context: OperatorContext): Operator {
   const { keys, ttl, miniBatch } = node;
-  const seen = context.state.keyed<true>("keys seen", { keyFields: fieldsAt(node.inputs[0].fields, keys), ttl });
+  const seen = context.state.keyed<true>("keys seen", {
+    keyFields: fieldsAt(node.inputs[0].fields, keys),
+    ttl,
+    copy: unchanging,
+  });
 
   function onRow(_kind: RowKind, row: Row): void {
     if (seen.find(row, keys) !== undefined) return;
@@ -39,7 +44,7 @@ function keepFirstToArrive(node: DeduplicateNode, context: OperatorContext): Ope
 function keepBest(node: DeduplicateNode, context: OperatorContext): Operator {
   const { keys, ttl, timeColumn, miniBatch } = node;
   const { fields } = node.inputs[0];
-  const kept = context.state.keyed<Row>("rows kept", { keyFields: fieldsAt(fields, keys), ttl });
+  const kept = context.state.keyed<Row>("rows kept", { keyFields: fieldsAt(fields, keys), ttl, copy: unchanging });
   const replaces = replacementRule(node);
   const sendUpdate = updateSender(node.changelog, context.emit);
   const firstKind = node.firstAsUpdate && !node.changelog.updateBefore ? UPDATE_AFTER : INSERT;
@@ -89,8 +94,8 @@ function keepEarliest(node: DeduplicateNode, timeColumn: number, context: Operat
   const { state, environment, emit } = context;
   const { keys, ttl } = node;
   const keyFields = fieldsAt(node.inputs[0].fields, keys);
-  const sent = state.keyed<true>("keys seen", { keyFields, ttl });
-  const waiting = state.keyed<Row>("rows waiting for the watermark", { keyFields });
+  const sent = state.keyed<true>("keys seen", { keyFields, ttl, copy: unchanging });
+  const waiting = state.keyed<Row>("rows waiting for the watermark", { keyFields, copy: unchanging });
   const timers = state.cell(new TimeQueue<Row>());
 
   function onRow(_kind: RowKind, row: Row): void {

@@ -3,7 +3,8 @@ import type { AggregateNode } from "../../planner/physical/relational";
 import { sameRow } from "../../types/identity";
 import { DELETE, INSERT, isAppendOnly, isRetraction, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
-import type { KeyedEntry } from "../state/keyed-state";
+import { cloneState } from "../state/clone";
+import type { Entry } from "../state/entry";
 import { miniBatched, type Changes } from "./mini-batch";
 import { fieldsAt } from "./rows";
 import { growsWithKeys } from "./unbounded";
@@ -14,8 +15,6 @@ interface Group {
   /** Rows added less rows retracted. The group is deleted when this falls to 0. */
   count: number;
 }
-
-type Entry = KeyedEntry<Group>;
 
 /** GROUP BY on a stream: each change of the input updates the result of its group. */
 export function groupAggregate(node: AggregateNode, context: OperatorContext): Operator {
@@ -28,17 +27,18 @@ export function groupAggregate(node: AggregateNode, context: OperatorContext): O
   const groups = context.state.keyed<Group>("groups", {
     keyFields,
     ttl,
+    copy: ({ accumulator, count }) => ({ accumulator: accumulators.copy(accumulator, cloneState), count }),
     detail: ({ count }) => `the aggregates of ${count} ${count === 1 ? "row" : "rows"}`,
   });
   const sendUpdate = updateSender(node.changelog, emit);
 
   // The result that was sent is worked out again rather than kept: rows that die young cost the collector nothing.
-  function resultOf(entry: Entry | undefined): Row | undefined {
+  function resultOf(entry: Entry<Group> | undefined): Row | undefined {
     return entry && accumulators.result(entry.value.accumulator, entry.key);
   }
 
   /** Gives the group, unless the change retracts from one that is unknown or has expired. */
-  function accumulate(entry: Entry | undefined, kind: RowKind, row: Row): Entry | undefined {
+  function accumulate(entry: Entry<Group> | undefined, kind: RowKind, row: Row): Entry<Group> | undefined {
     if (isRetraction(kind)) {
       if (entry === undefined) return undefined;
       accumulators.retract(entry.value.accumulator, row);
@@ -51,7 +51,7 @@ export function groupAggregate(node: AggregateNode, context: OperatorContext): O
     return entry;
   }
 
-  function publish(entry: Entry | undefined, before: Row | undefined): void {
+  function publish(entry: Entry<Group> | undefined, before: Row | undefined): void {
     if (entry === undefined) return;
     if (entry.value.count === 0) {
       groups.remove(entry);

@@ -2,6 +2,7 @@ import { compilePredicate } from "../../codegen/expressions";
 import type { NormalizeNode } from "../../planner/physical/relational";
 import { DELETE, INSERT, isRetraction, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
+import { unchanging } from "../state/entry";
 import { sameIn } from "../state/row-list";
 import { miniBatched, type Changes } from "./mini-batch";
 import { fieldsAt, stableColumns } from "./rows";
@@ -13,7 +14,7 @@ export function normalize(node: NormalizeNode, context: OperatorContext): Operat
   const { emit } = context;
   const { keys, ttl, miniBatch } = node;
   const keyFields = fieldsAt(node.fields, keys);
-  const latest = context.state.keyed<Row>("latest rows", { keyFields, ttl });
+  const latest = context.state.keyed<Row>("latest rows", { keyFields, ttl, copy: unchanging });
   const passes = node.condition && compilePredicate(node.condition, context.environment);
   const columns = stableColumns(node.fields);
   const sendUpdate = updateSender(node.changelog, emit);

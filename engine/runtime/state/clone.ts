@@ -1,46 +1,59 @@
 import { MapValue } from "../../types/value";
+import { Entry } from "./entry";
+import { SelfSaving } from "./self-saving";
 
-/**
- * Copies state for a snapshot. Arrays, maps, sets and objects (of any class without `#private` fields) are copied, and
- * what was shared stays shared. Functions, bytes, SQL maps and frozen objects cannot change, so they are kept.
- */
-export function cloneState<T>(root: T): T {
-  return copyState(root).copy;
+/** Hears what a copy is made of. */
+export interface CopyWatcher {
+  copied(original: object): void;
+  /** It is in the copy as it is. It may be heard of more than once. */
+  kept(original: object): void;
 }
 
-/** `weight` counts the objects copied and the members of each collection. */
-export function copyState<T>(root: T): { copy: T; weight: number } {
+/**
+ * Copies state. Arrays, maps, sets and objects (of any class without `#private` fields) are copied, and what was shared
+ * stays shared. Functions, bytes, SQL maps, frozen objects and whatever is in a field named `row` cannot change, so they
+ * are kept. So are entries and self-saving containers, which have their own way back.
+ */
+export function cloneState<T>(root: T, watcher?: CopyWatcher): T {
+  if (typeof root !== "object") return root;
   const copies = new Map<object, object>();
   const unfilled: object[] = [];
 
-  function copyOf(original: unknown): unknown {
+  function copyOf(original: unknown, field?: string): unknown {
     if (typeof original !== "object" || original === null) return original;
-    let known = copies.get(original);
-    if (known === undefined) {
-      if (original instanceof Uint8Array || original instanceof MapValue || Object.isFrozen(original)) return original;
-      known = emptyLike(original);
-      copies.set(original, known);
+    if (field === "row" || isKept(original)) {
+      watcher?.kept(original);
+      return original;
+    }
+    let copy = copies.get(original);
+    if (copy === undefined) {
+      watcher?.copied(original);
+      copies.set(original, (copy = shallowCopy(original)));
       unfilled.push(original);
     }
-    return known;
+    return copy;
   }
 
   // A work list rather than recursion: linked state can be deeper than the stack.
   const copy = copyOf(root) as T;
-  let weight = 0;
-  for (let original = unfilled.pop(); original !== undefined; original = unfilled.pop()) {
+  for (let original = unfilled.pop(); original !== undefined; original = unfilled.pop())
     fill(copies.get(original) as object, original, copyOf);
-    weight += 1 + sizeOf(original);
-  }
-  return { copy, weight };
+  return copy;
 }
 
-function sizeOf(original: object): number {
-  if (Array.isArray(original) || original instanceof Float64Array) return original.length;
-  return original instanceof Map || original instanceof Set ? original.size : 0;
+function isKept(original: object): boolean {
+  if (Array.isArray(original)) return Object.isFrozen(original);
+  return (
+    original instanceof Entry ||
+    original instanceof SelfSaving ||
+    original instanceof Uint8Array ||
+    original instanceof MapValue ||
+    Object.isFrozen(original)
+  );
 }
 
-function emptyLike(original: object): object {
+/** Maps and sets come out empty. */
+function shallowCopy(original: object): object {
   if (Array.isArray(original) || original instanceof Float64Array) return original.slice();
   if (original instanceof Map) return new Map();
   if (original instanceof Set) return new Set();
@@ -48,15 +61,15 @@ function emptyLike(original: object): object {
   return prototype === Object.prototype ? { ...original } : Object.assign(Object.create(prototype) as object, original);
 }
 
-function fill(copy: object, original: object, copyOf: (value: unknown) => unknown): void {
+function fill(copy: object, original: object, copyOf: (value: unknown, field?: string) => unknown): void {
   if (Array.isArray(copy)) {
     for (let i = 0; i < copy.length; i++) if (typeof copy[i] === "object") copy[i] = copyOf(copy[i]);
   } else if (copy instanceof Map) {
-    for (const [key, value] of original as Map<unknown, unknown>) copy.set(copyOf(key), copyOf(value));
+    (original as Map<unknown, unknown>).forEach((value, key) => copy.set(copyOf(key), copyOf(value)));
   } else if (copy instanceof Set) {
     for (const member of original as Set<unknown>) copy.add(copyOf(member));
   } else if (!(copy instanceof Float64Array)) {
     const fields = copy as Record<string, unknown>;
-    for (const name of Object.keys(fields)) if (typeof fields[name] === "object") fields[name] = copyOf(fields[name]);
+    for (const name in fields) if (typeof fields[name] === "object") fields[name] = copyOf(fields[name], name);
   }
 }

@@ -1,86 +1,89 @@
 import type { Row } from "../../types/value";
+import { Entry } from "./entry";
 import { firstColumns, pickColumns, RowMap } from "./row-map";
+import { mostRows, saveEntries, type ValueTraits } from "./saved-entries";
+import { SelfSaving, type Saved } from "./self-saving";
 import type { StateCell } from "./store";
-import { TimeQueue } from "./time-queue";
+import type { TimeQueue } from "./time-queue";
 
-export interface KeyedEntry<T> {
-  readonly key: Row;
-  value: T;
-  /** The clock time at which the entry is dropped. Without a TTL it stays 0, which takes no memory of its own. */
-  expiresAt: number;
-}
-
-export interface KeyedData<T> {
-  readonly entries: RowMap<KeyedEntry<T>>;
-  readonly expiries: TimeQueue<KeyedEntry<T>>;
-}
-
-export interface Expiry {
+export interface Expiry<T> {
   readonly ttl: number;
+  readonly queue: StateCell<TimeQueue<Entry<T>>>;
   now(): number;
 }
 
-export function emptyKeyedData<T>(width: number): KeyedData<T> {
-  return { entries: new RowMap(width), expiries: new TimeQueue() };
-}
-
 /** One value per key. With a TTL, an entry lasts that long after its last write, as in Flink; reading does not help. */
-export class KeyedState<T> {
+export class KeyedState<T> extends SelfSaving {
   /** Pass these as `columns` to look up a row that is itself a key. */
   readonly keyColumns: readonly number[];
+  private readonly byKey: RowMap<Entry<T>>;
 
   constructor(
-    private readonly data: StateCell<KeyedData<T>>,
     width: number,
-    private readonly expiry?: Expiry,
+    private readonly traits: ValueTraits<T>,
+    private readonly expiry?: Expiry<T>,
   ) {
+    super();
     this.keyColumns = firstColumns(width);
+    this.byKey = new RowMap(width);
   }
 
   get size(): number {
     this.expire();
-    return this.data.value.entries.size;
+    return this.byKey.size;
   }
 
-  find(row: Row, columns: readonly number[]): KeyedEntry<T> | undefined {
+  find(row: Row, columns: readonly number[]): Entry<T> | undefined {
     if (this.expiry !== undefined) this.expire();
-    return this.data.value.entries.get(row, columns);
+    return this.byKey.get(row, columns);
   }
 
   /** Adds an entry for a key that has none. */
-  add(row: Row, columns: readonly number[], value: T): KeyedEntry<T> {
-    const entry = { key: pickColumns(row, columns), value, expiresAt: 0 };
-    this.data.value.entries.set(row, columns, entry);
+  add(row: Row, columns: readonly number[], value: T): Entry<T> {
+    const entry = new Entry(pickColumns(row, columns), value);
+    this.byKey.set(row, columns, entry);
     if (this.expiry !== undefined) {
       this.touch(entry);
-      this.data.value.expiries.push(entry.expiresAt, entry);
+      this.expiry.queue.value.push(entry.expiresAt, entry);
     }
     return entry;
   }
 
   /** Call after writing to an entry, to restart its TTL. */
-  touch(entry: KeyedEntry<T>): void {
+  touch(entry: Entry<T>): void {
     if (this.expiry !== undefined) entry.expiresAt = this.expiry.now() + this.expiry.ttl;
   }
 
-  remove(entry: KeyedEntry<T>): void {
-    this.data.value.entries.delete(entry.key, this.keyColumns);
+  remove(entry: Entry<T>): void {
+    this.byKey.delete(entry.key, this.keyColumns);
   }
 
-  entries(): Iterable<KeyedEntry<T>> {
+  entries(): Iterable<Entry<T>> {
     this.expire();
-    return this.data.value.entries.values();
+    return this.byKey.values();
+  }
+
+  longestCopy(): number {
+    return mostRows(this.byKey.values(), this.traits);
+  }
+
+  save(): Saved {
+    const entries = [...this.byKey.values()];
+    return saveEntries(entries, this.traits, () => {
+      this.byKey.clear();
+      for (const entry of entries) this.byKey.set(entry.key, this.keyColumns, entry);
+    });
   }
 
   private expire(): void {
     if (this.expiry === undefined) return;
     const now = this.expiry.now();
-    const { entries, expiries } = this.data.value;
-    while (expiries.hasDue(now)) {
-      const entry = expiries.pop();
-      if (entries.get(entry.key, this.keyColumns) !== entry) continue;
+    const queue = this.expiry.queue.value;
+    while (queue.hasDue(now)) {
+      const entry = queue.pop();
+      if (this.byKey.get(entry.key, this.keyColumns) !== entry) continue;
       if (entry.expiresAt <= now) this.remove(entry);
-      else expiries.push(entry.expiresAt, entry);
+      else queue.push(entry.expiresAt, entry);
     }
   }
 }

@@ -1,5 +1,4 @@
-import { hashKey, sameValue } from "../../types/identity";
-import { mix, mixInteger, mixText } from "../../types/random";
+import { hashColumns, sameValue } from "../../types/identity";
 import type { Row } from "../../types/value";
 
 /** A list this short is searched from end to end, which is quicker than hashing a row. */
@@ -92,11 +91,5 @@ export function sameIn(columns: readonly number[], a: Row, b: Row): boolean {
 
 /** Thirty bits, which a `Map` holds without boxing. */
 function hashOf(row: Row, columns: readonly number[]): number {
-  let hash = 0;
-  for (let i = 0; i < columns.length; i++) {
-    const key = hashKey(row[columns[i]]);
-    if (typeof key !== "number") hash = mixText(hash, String(key));
-    else hash = Number.isInteger(key) ? mixInteger(hash, key) : mix(mixInteger(hash, key), (key % 1) * 2 ** 31);
-  }
-  return hash >> 2;
+  return hashColumns(row, columns) >> 2;
 }

@@ -1,6 +1,11 @@
 import type { RowField } from "../../types/logical-type";
 import type { Row } from "../../types/value";
-import { emptyKeyedData, KeyedState } from "./keyed-state";
+import { cloneState } from "./clone";
+import type { Copy, Entry } from "./entry";
+import { KeyedState } from "./keyed-state";
+import { countRows } from "./saved-entries";
+import type { SelfSaving } from "./self-saving";
+import { TimeQueue } from "./time-queue";
 
 /**
  * Holds state that `cloneState` can copy. Restoring a snapshot replaces `value`, so read it afresh in each call and
@@ -33,6 +38,8 @@ export interface KeyedOptions<T> {
   /** Rows or accumulators in one entry, if not always one. */
   readonly rows?: (value: T) => number;
   readonly detail?: (value: T) => string;
+  /** A quicker way than `cloneState` to copy a value that a snapshot shares. */
+  readonly copy?: Copy<T>;
 }
 
 /** Hands out the containers in which an operator, a source or a sink keeps all that changes while it runs. */
@@ -48,26 +55,26 @@ export class StateStore {
     return cell;
   }
 
+  /** For a container that stays the same object when a snapshot is restored. */
+  keep<T extends SelfSaving>(container: T): T {
+    return this.cell(container).value;
+  }
+
   /** Makes what is held in cells count as the operator's state. Keyed state reports itself. */
   report(report: StateReport): void {
     this.reports.push(report);
   }
 
   keyed<T>(name: string, options: KeyedOptions<T>): KeyedState<T> {
-    const { keyFields, ttl, rows, detail } = options;
-    const data = this.cell(emptyKeyedData<T>(keyFields.length));
-    const state = new KeyedState(data, keyFields.length, ttl ? { ttl, now: this.now } : undefined);
+    const { keyFields, ttl, rows, detail, copy = cloneState } = options;
+    const expiry = ttl ? { ttl, now: this.now, queue: this.cell(new TimeQueue<Entry<T>>()) } : undefined;
+    const state = this.keep(new KeyedState<T>(keyFields.length, { copy, rows }, expiry));
     this.report({
       name,
       keyFields,
-      size() {
-        if (rows === undefined) return state.size;
-        let total = 0;
-        for (const { value } of state.entries()) total += rows(value);
-        return total;
-      },
+      size: () => (rows === undefined ? state.size : countRows(state.entries(), rows)),
       *lines() {
-        for (const { key, value } of state.entries()) yield { key, rows: rows?.(value) ?? 1, detail: detail?.(value) };
+        for (const { key, peek } of state.entries()) yield { key, rows: rows?.(peek) ?? 1, detail: detail?.(peek) };
       },
     });
     return state;

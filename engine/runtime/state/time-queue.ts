@@ -16,19 +16,26 @@ export class TimeQueue<T> {
     return this.keys.length === 0 ? Infinity : this.keys[0];
   }
 
+  /** The ticket of the earliest item. The queue must not be empty. */
+  get earliestTicket(): number {
+    return this.keys[1];
+  }
+
   /** Whether an item has a time of `time` or less. Unlike a test of `earliest`, this is safe for a time of Infinity. */
   hasDue(time: number): boolean {
     return this.keys.length > 0 && this.keys[0] <= time;
   }
 
-  push(time: number, item: T): void {
+  /** Gives a ticket, which no other item of the queue has. */
+  push(time: number, item: T): number {
     const { keys, values } = this;
     let at = values.length;
     for (let parent = (at - 1) >> 1; at > 0 && keys[2 * parent] > time; parent = (at - 1) >> 1) {
       this.put(at, keys[2 * parent], keys[2 * parent + 1], values[parent]);
       at = parent;
     }
-    this.put(at, time, this.pushed++, item);
+    this.put(at, time, this.pushed, item);
+    return this.pushed++;
   }
 
   /** Takes the earliest item. The queue must not be empty. */

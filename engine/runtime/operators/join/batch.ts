@@ -1,14 +1,15 @@
 import type { JoinNode } from "../../../planner/physical/relational";
 import { INSERT, type Row } from "../../../types/value";
 import type { Operator, OperatorContext } from "../../operator";
-import { JoinSide, LEFT, RIGHT } from "./side";
+import { ListedSide } from "./listed-side";
+import { LEFT, RIGHT } from "./side";
 
 /** A join in batch mode that must know all of both inputs before it can say that a row has no match. */
 export function batchJoin(node: JoinNode, context: OperatorContext): Operator {
   const { type } = node;
   const { emit } = context;
-  const left = new JoinSide(node, LEFT, context);
-  const right = new JoinSide(node, RIGHT, context);
+  const left = new ListedSide(node, LEFT, context);
+  const right = new ListedSide(node, RIGHT, context);
 
   function filter(row: Row): void {
     const matched = left.canMatch(row) && right.countFor(row, left) > 0;
@@ -17,7 +18,7 @@ export function batchJoin(node: JoinNode, context: OperatorContext): Operator {
 
   function join(row: Row): void {
     let padded = type === "left" || type === "full";
-    const first = left.canMatch(row) ? right.firstFor(row, left) : undefined;
+    const first = left.canMatch(row) ? right.first(row, left.keys) : undefined;
     for (let partner = first; partner !== undefined; partner = partner.next) {
       if (left.condition !== undefined && !left.condition(row, partner.row)) continue;
       padded = false;

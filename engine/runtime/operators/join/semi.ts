@@ -1,12 +1,13 @@
 import type { JoinNode } from "../../../planner/physical/relational";
 import { DELETE, INSERT, isRetraction, UPDATE_BEFORE, type Row, type RowKind } from "../../../types/value";
 import type { Operator, OperatorContext } from "../../operator";
-import { JoinSide, LEFT, RIGHT, unboundedJoinState, type HeldRow } from "./side";
+import { ListedSide, type HeldRow } from "./listed-side";
+import { LEFT, RIGHT, unboundedJoinState } from "./side";
 
 /** IN and EXISTS on a stream (a semi join), and their negations (an anti join): left rows with, or without, a match. */
 export function semiJoin(node: JoinNode, context: OperatorContext): Operator {
-  const left = new JoinSide(node, LEFT, context);
-  const right = new JoinSide(node, RIGHT, context);
+  const left = new ListedSide(node, LEFT, context);
+  const right = new ListedSide(node, RIGHT, context);
   const { condition } = left;
   const anti = node.type === "anti";
 
@@ -45,7 +46,7 @@ export function semiJoin(node: JoinNode, context: OperatorContext): Operator {
     const retracts = isRetraction(kind);
     const gone = retracts ? (right.take(row)?.row ?? row) : right.takeReplaced(row)?.row;
     if (!retracts) right.add(row, 0);
-    for (let held = left.firstFor(row, right); held !== undefined; held = held.next) {
+    for (let held = left.first(row, right.keys); held !== undefined; held = held.next) {
       const before = gone !== undefined && (condition === undefined || condition(held.row, gone));
       const after = !retracts && (condition === undefined || condition(held.row, row));
       if (after && !before) gain(kind, held);

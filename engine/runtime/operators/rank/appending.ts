@@ -1,6 +1,7 @@
 import type { RankNode } from "../../../planner/physical/relational";
 import { INSERT, isRetraction, type Row } from "../../../types/value";
 import type { OperatorContext, RowHandler } from "../../operator";
+import { unchanging } from "../../state/entry";
 import { sameIn } from "../../state/row-list";
 import { stableColumns } from "../rows";
 import { makesTheTop, partitionState, RowPartitions, trim, type Compare } from "./partition";
@@ -24,7 +25,7 @@ export function appendingTopN(node: RankNode, compare: Compare, context: Operato
 /** One row for each partition is enough as long as the leader cannot fall. A new leader is sent as an update. */
 export function topOne(node: RankNode, compare: Compare, context: OperatorContext): RowHandler {
   const { partitionBy, strategy } = node;
-  const leaders = partitionState<Row>(node, context);
+  const leaders = partitionState<Row>(node, context, { copy: unchanging });
   const ranking = new Ranking<Row>(node, context.emit, (row) => row);
   const columns = stableColumns(node.inputs[0].fields);
 

@@ -2,7 +2,9 @@ import type { RankNode } from "../../../planner/physical/relational";
 import { SortedList } from "../../../types/sorted-list";
 import type { Row } from "../../../types/value";
 import type { OperatorContext } from "../../operator";
-import type { KeyedEntry, KeyedState } from "../../state/keyed-state";
+import type { Entry } from "../../state/entry";
+import type { KeyedState } from "../../state/keyed-state";
+import type { ValueTraits } from "../../state/saved-entries";
 import { fieldsAt } from "../rows";
 
 export type Compare<T = Row> = (a: T, b: T) => number;
@@ -28,9 +30,13 @@ export function trim<T>({ top, end }: Partition<T>): T | undefined {
   return top.size > end ? top.removeAt(end) : undefined;
 }
 
-export function partitionState<P>(node: RankNode, context: OperatorContext, rows?: (held: P) => number): KeyedState<P> {
+export function partitionState<P>(
+  node: RankNode,
+  context: OperatorContext,
+  traits: Partial<ValueTraits<P>>,
+): KeyedState<P> {
   const keyFields = fieldsAt(node.inputs[0].fields, node.partitionBy);
-  return context.state.keyed("ranked rows", { keyFields, ttl: node.batch ? 0 : node.ttl, rows });
+  return context.state.keyed("ranked rows", { keyFields, ttl: node.batch ? 0 : node.ttl, ...traits });
 }
 
 /** Partitions of plain rows, for an input that only inserts. */
@@ -43,11 +49,14 @@ export class RowPartitions {
     private readonly compare: Compare,
     private readonly end?: number,
   ) {
-    this.state = partitionState(node, context, ({ top }) => top.size);
+    this.state = partitionState(node, context, {
+      rows: ({ top }) => top.size,
+      copy: ({ top, end }) => ({ top: top.copy(), end }),
+    });
   }
 
   /** Made if it is new. */
-  entryFor(row: Row): KeyedEntry<Partition<Row>> {
+  entryFor(row: Row): Entry<Partition<Row>> {
     const { state, node } = this;
     return (
       state.find(row, node.partitionBy) ??

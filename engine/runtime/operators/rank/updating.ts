@@ -40,7 +40,7 @@ export function improvingTopN(
 ): RowHandler {
   const { partitionBy } = node;
   const order = orderOf(compare);
-  const partitions = partitionState<UpdatingPartition>(node, context, ({ all }) => all.size);
+  const partitions = partitionState<UpdatingPartition>(node, context, { rows: ({ all }) => all.size });
   const ranking = new Ranking<Held>(node, context.emit, (held) => held.row);
 
   function update(partition: UpdatingPartition, known: Held, held: Held): void {
@@ -87,7 +87,7 @@ export function retractingTopN(node: RankNode, compare: Compare, context: Operat
   const { partitionBy } = node;
   const identity = stableColumns(node.inputs[0].fields);
   const order = orderOf(compare);
-  const partitions = partitionState<RetractingPartition>(node, context, ({ all }) => all.size);
+  const partitions = partitionState<RetractingPartition>(node, context, { rows: ({ all }) => all.size });
   const ranking = new Ranking<Held>(node, context.emit, (held) => held.row);
 
   function newPartition(row: Row): RetractingPartition {

@@ -101,8 +101,9 @@ describe("the trace", () => {
     const calls: string[] = [];
     const text = ({ start, end }: TimeRange) => `${start / 1000}-${end / 1000}`;
     const trace: OperatorTrace = {
-      assign: (_, window) => calls.push(`assign ${text(window)}`),
-      merge: (_, parts, whole) => calls.push(`merge ${parts.map(text).join("+")}=${text(whole)}`),
+      assign: (_, windows) => calls.push(...windows.map((window) => `assign ${text(window)}`)),
+      openSession: (_, window, parts) => calls.push(`open ${text(window)}${parts.map((id) => ` #${id}`).join("")}`),
+      extendSession: (id, window) => calls.push(`extend #${id} ${text(window)}`),
       fire: (_, window) => calls.push(`fire ${text(window)}`),
       close: (_, window) => calls.push(`close ${text(window)}`),
       relate: ({ kind, anchor, range }) => calls.push(`${kind} ${anchor / 1000}:${text(range)}`),
@@ -125,7 +126,7 @@ describe("the trace", () => {
 
   it("shows a row bridging two sessions", async () => {
     expect(await traced([0, 8, 4], `SELECT s FROM ${SESSION}`)).toEqual([
-      ...["assign 0-5", "assign 8-13", "merge 0-5+8-13=0-13", "assign 0-13"],
+      ...["open 0-5", "extend #1 0-5", "open 8-13", "extend #3 8-13", "open 0-13 #1 #3", "extend #5 0-13"],
       ...["fire 0-13", "close 0-13"],
     ]);
   });

@@ -2,7 +2,7 @@ import { SortedList } from "../../../../types/sorted-list";
 import type { IntervalJoinNode } from "../../../../planner/temporal/nodes";
 import type { Row } from "../../../../types/value";
 import type { Operator, OperatorContext, RowHandler } from "../../../operator";
-import type { KeyedEntry } from "../../../state/keyed-state";
+import type { Entry } from "../../../state/entry";
 import { pickColumns } from "../../../state/row-map";
 import { TimeQueue } from "../../../state/time-queue";
 import { fieldsAt } from "../../rows";
@@ -38,7 +38,7 @@ export function intervalJoin(node: IntervalJoinNode, context: OperatorContext): 
     detail: ([left, right]) => `${left.size} left, ${right.size} right`,
   });
   // A key is in a side's queue once for each row that it holds on that side, and they run out oldest first.
-  const expiries = context.state.cell([new TimeQueue<KeyedEntry<Sides>>(), new TimeQueue<KeyedEntry<Sides>>()]);
+  const expiries = context.state.cell([new TimeQueue<Entry<Sides>>(), new TimeQueue<Entry<Sides>>()]);
   const probe: Held = { time: 0, row: [], matched: false };
 
   function handlerOf(side: number): RowHandler {

@@ -2,7 +2,7 @@ import { SortedList } from "../../../../types/sorted-list";
 import type { TemporalJoinNode } from "../../../../planner/temporal/nodes";
 import { isRetraction, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
-import type { KeyedEntry } from "../../../state/keyed-state";
+import type { Entry } from "../../../state/entry";
 import { pickColumns } from "../../../state/row-map";
 import { TimeQueue } from "../../../state/time-queue";
 import { fieldsAt } from "../../rows";
@@ -44,7 +44,7 @@ export function temporalJoin(node: TemporalJoinNode, context: OperatorContext): 
     rows: (versions) => versions.size,
   });
   // When the watermark reaches a version, the earlier ones of its key can go.
-  const superseding = state.cell(new TimeQueue<KeyedEntry<SortedList<Version>>>());
+  const superseding = state.cell(new TimeQueue<Entry<SortedList<Version>>>());
   const probe: Version = { time: 0, row: undefined };
 
   function handleLeft(kind: RowKind, row: Row): void {
@@ -83,7 +83,7 @@ export function temporalJoin(node: TemporalJoinNode, context: OperatorContext): 
     joiner.send(row, right, kind);
   }
 
-  function dropOldVersions(entry: KeyedEntry<SortedList<Version>>, watermark: number): void {
+  function dropOldVersions(entry: Entry<SortedList<Version>>, watermark: number): void {
     const versions = entry.value;
     while (versions.size > 1 && versions.at(1).time <= watermark) versions.removeAt(0);
     const deleted = versions.size === 1 && versions.at(0).row === undefined && versions.at(0).time <= watermark;

@@ -46,6 +46,7 @@ export function windowJoin(node: WindowJoinNode, context: OperatorContext): Oper
       windowing,
       inputs,
       create: () => [[], []],
+      copy: ([lefts, rights]) => [lefts.slice(), rights.slice()],
       fire: (_key, _window, sides) => join(sides),
       rows: ([lefts, rights]) => lefts.length + rights.length,
     },

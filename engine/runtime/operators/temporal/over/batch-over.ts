@@ -19,6 +19,7 @@ export function batchOver(node: OverNode, context: OperatorContext): Operator {
   const partitions = context.state.keyed<Row[]>("partitions", {
     keyFields: fieldsAt(fields, partitionBy),
     rows: (rows) => rows.length,
+    copy: (rows) => rows.slice(),
   });
 
   function handle(_kind: RowKind, row: Row): void {

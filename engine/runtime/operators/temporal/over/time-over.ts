@@ -1,7 +1,7 @@
 import type { OverNode } from "../../../../planner/temporal/nodes";
 import { INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
-import type { KeyedEntry } from "../../../state/keyed-state";
+import type { Entry } from "../../../state/entry";
 import { TimeQueue } from "../../../state/time-queue";
 import { fieldsAt } from "../../rows";
 import { growsWithKeys } from "../../unbounded";
@@ -39,10 +39,10 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
     rows: (partition) => Math.max(1, partition.rows.size),
   });
   const held = holdRows<Row>(state, { fields: node.fields, keyColumns, rowOf: (row) => row });
-  const cleanups = state.cell(new TimeQueue<KeyedEntry<Partition>>());
+  const cleanups = state.cell(new TimeQueue<Entry<Partition>>());
   const send = (result: Row): void => context.emit(INSERT, result);
 
-  function partitionOf(row: Row): KeyedEntry<Partition> {
+  function partitionOf(row: Row): Entry<Partition> {
     return (
       partitions.find(row, keyColumns) ??
       partitions.add(row, keyColumns, {
@@ -87,8 +87,8 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
     }
   }
 
-  function byPartition(rows: readonly Row[]): Map<KeyedEntry<Partition>, Row[]> {
-    const groups = new Map<KeyedEntry<Partition>, Row[]>();
+  function byPartition(rows: readonly Row[]): Map<Entry<Partition>, Row[]> {
+    const groups = new Map<Entry<Partition>, Row[]>();
     for (const row of rows) {
       const entry = partitionOf(row);
       const peers = groups.get(entry);
@@ -98,7 +98,7 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
     return groups;
   }
 
-  function pass(entry: KeyedEntry<Partition>, peers: readonly Row[], time: number): void {
+  function pass(entry: Entry<Partition>, peers: readonly Row[], time: number): void {
     const partition = entry.value;
     const { running, rows, times } = partition;
     partitions.touch(entry);

@@ -1,7 +1,7 @@
 import type { MatchNode } from "../../../../planner/temporal/nodes";
 import { INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
-import type { KeyedEntry } from "../../../state/keyed-state";
+import type { Entry } from "../../../state/entry";
 import { TimeQueue } from "../../../state/time-queue";
 import { fieldsAt, rowComparator } from "../../rows";
 import { popEarliest } from "../held-rows";
@@ -30,7 +30,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
     rows: ({ waiting, search }) => waiting.size + search.rows.size,
     detail: ({ waiting, search }) => `${search.partial.length} under way, ${waiting.size} rows waiting`,
   });
-  const timers = context.state.cell(new TimeQueue<KeyedEntry<Partition>>());
+  const timers = context.state.cell(new TimeQueue<Entry<Partition>>());
 
   function handle(_kind: RowKind, row: Row): void {
     const time = domain.timeOf(row, timeColumn);
@@ -51,7 +51,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
     entry.value.waiting.push(time, row);
   }
 
-  function setTimer(entry: KeyedEntry<Partition>, time: number): void {
+  function setTimer(entry: Entry<Partition>, time: number): void {
     entry.value.timers++;
     timers.value.push(time, entry);
     domain.expect(time);
@@ -78,7 +78,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
     }
   }
 
-  function read(entry: KeyedEntry<Partition>, rows: readonly Row[], time: number): void {
+  function read(entry: Entry<Partition>, rows: readonly Row[], time: number): void {
     const { search } = entry.value;
     matcher.expire(search, time);
     sendMatches(entry, time);
@@ -89,7 +89,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
     }
   }
 
-  function sendMatches({ key, value: { search } }: KeyedEntry<Partition>, time: number): void {
+  function sendMatches({ key, value: { search } }: Entry<Partition>, time: number): void {
     for (let found = matcher.takeMatch(search); found !== undefined; found = matcher.takeMatch(search)) {
       const { startTime: start, endTime: end } = found;
       const measures = matcher.measure(search, found, time === Infinity ? end : time);
@@ -99,7 +99,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
   }
 
   /** Sets a timer for the oldest run to expire, or lets the partition go if nothing is left of it. */
-  function settle(entry: KeyedEntry<Partition>): void {
+  function settle(entry: Entry<Partition>): void {
     const partition = entry.value;
     const { search } = partition;
     matcher.trim(search);
@@ -110,7 +110,7 @@ export function match(node: MatchNode, context: OperatorContext): Operator {
 
   function firstRelease(): number {
     let time = Infinity;
-    for (const { value } of partitions.entries()) time = Math.min(time, value.waiting.earliest);
+    for (const { peek } of partitions.entries()) time = Math.min(time, peek.waiting.earliest);
     return time;
   }
 

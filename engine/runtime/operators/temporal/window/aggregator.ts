@@ -3,6 +3,7 @@ import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { RowField } from "../../../../types/logical-type";
 import { INSERT, isAppendOnly, isRetraction, type Row, type RowKind, type Value } from "../../../../types/value";
 import type { OperatorContext, TimeRange } from "../../../operator";
+import { cloneState } from "../../../state/clone";
 import { fieldsAt } from "../../rows";
 import type { WindowClock } from "./window-clock";
 
@@ -33,6 +34,11 @@ export class Aggregator {
   create(): Aggregation {
     return { rows: 0, accumulator: this.accumulators.create() };
   }
+
+  readonly copy = ({ rows, accumulator }: Aggregation): Aggregation => ({
+    rows,
+    accumulator: this.accumulators.copy(accumulator, cloneState),
+  });
 
   update(aggregation: Aggregation, kind: RowKind, row: Row): void {
     if (isRetraction(kind)) {

@@ -2,6 +2,7 @@ import type { Field } from "../../../../planner/field";
 import type { WindowColumns, Windowing } from "../../../../planner/temporal/terms";
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
+import type { ValueTraits } from "../../../state/saved-entries";
 import { TimeQueue } from "../../../state/time-queue";
 import { fieldsAt } from "../../rows";
 import { eventTime } from "../time-domain";
@@ -16,13 +17,16 @@ export interface AttachedInput<T> {
 }
 
 /** What to do with the rows of one key in one window. */
-export interface AttachedWindows<T> {
+export interface AttachedWindows<T> extends ValueTraits<T> {
   readonly windowing: Windowing;
   readonly inputs: readonly AttachedInput<T>[];
   create(): T;
   fire(key: Row, window: TimeRange, value: T): void;
-  /** Rows held in a value, if not a single accumulator. */
-  readonly rows?: (value: T) => number;
+}
+
+interface OpenWindow<T> extends GroupedRange<T> {
+  /** Itself, as the trace takes it. */
+  readonly traced: readonly [TimeRange];
 }
 
 /** Gathers rows that already carry a window by that window and their key, until time passes the window's end. */
@@ -32,18 +36,19 @@ export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock
   const width = keyColumns.length;
   // Sessions that end together need not start together, so their start is one more key.
   const keyedByStart = parts.windowing.spec.kind === "session";
-  const byEnd = context.state.cell(new Map<number, GroupedRange<T>>());
-  const queue = context.state.cell(new TimeQueue<GroupedRange<T>>());
+  const byEnd = context.state.cell(new Map<number, OpenWindow<T>>());
+  const queue = context.state.cell(new TimeQueue<OpenWindow<T>>());
   const keyFields = fieldsAt(fields, keyColumns);
-  reportGroups(context.state, { name: "windows", keyFields, ranges: () => byEnd.value.values(), rows: parts.rows });
+  reportGroups(context.state, { name: "windows", keyFields, ranges: () => byEnd.value.values() });
 
-  function open(window: TimeRange): GroupedRange<T> | undefined {
+  function open(window: TimeRange): OpenWindow<T> | undefined {
     const due = clock.dueAt(window.end);
     if (clock.isLate(due)) {
       context.dropLate([clock.rangeOf(window)]);
       return undefined;
     }
-    const opened = { start: window.start, end: window.end, groups: new Groups<T>(keyedByStart ? width + 1 : width) };
+    const groups = new Groups<T>(keyedByStart ? width + 1 : width, parts);
+    const opened = { start: window.start, end: window.end, groups, traced: [clock.rangeOf(window)] as const };
     byEnd.value.set(window.end, opened);
     queue.value.push(due, opened);
     clock.expect(due);
@@ -57,9 +62,10 @@ export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock
       for (const group of closed.groups.list) {
         const key = keyedByStart ? group.key.slice(0, width) : group.key;
         const window = keyedByStart ? { start: group.key[width] as number, end: closed.end } : closed;
-        trace?.fire(key, clock.rangeOf(window));
+        const range = keyedByStart ? clock.rangeOf(window) : closed.traced[0];
+        trace?.fire(key, range);
         parts.fire(key, window, group.value);
-        trace?.close(key, clock.rangeOf(window));
+        trace?.close(key, range);
       }
     }
   }
@@ -71,11 +77,13 @@ export function attachedWindows<T>(parts: AttachedWindows<T>, clock: WindowClock
       end: eventTime(row, window.end),
     });
     function handle(kind: RowKind, row: Row): void {
-      const groups = (byEnd.value.get(row[window.end] as number) ?? open(windowOf(row)))?.groups;
-      if (groups === undefined) return;
+      const opened = byEnd.value.get(row[window.end] as number) ?? open(windowOf(row));
+      if (opened === undefined) return;
+      const { groups } = opened;
       const group = groups.find(row, columns) ?? groups.add(row, columns, parts.create());
       take(group.value, kind, row);
-      trace?.assign(group.key.slice(0, width), clock.rangeOf(windowOf(row)));
+      if (keyedByStart) trace?.assign(group.key.slice(0, width), [clock.rangeOf(windowOf(row))]);
+      else trace?.assign(group.key, opened.traced);
     }
     // The result of an earlier window has no time but its window_time.
     const ownTime = (row: Row): number =>

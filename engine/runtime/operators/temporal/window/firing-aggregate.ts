@@ -3,11 +3,12 @@ import type { AlignedWindow, Firing } from "../../../../planner/temporal/terms";
 import { sameValue } from "../../../../types/identity";
 import { DELETE, INSERT, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
+import type { Entry } from "../../../state/entry";
 import { TimeQueue } from "../../../state/time-queue";
 import { updateSender } from "../../updates";
 import { Aggregator, type Aggregation } from "./aggregator";
 import { assignerOf, windowsAt } from "./assigner";
-import { Groups, reportGroups, type Group, type GroupedRange } from "./groups";
+import { Groups, reportGroups, type GroupedRange } from "./groups";
 import { WindowClock } from "./window-clock";
 
 interface Result {
@@ -41,7 +42,7 @@ export function firingAggregate(
   const byEnd = state.cell(new Map<number, OpenWindow>());
   // A window is in this queue first for its end, then for the end of its allowed lateness.
   const deadlines = state.cell(new TimeQueue<OpenWindow>());
-  const owed = state.cell(new TimeQueue<{ window: OpenWindow; group: Group<Result> }>());
+  const owed = state.cell(new TimeQueue<{ window: OpenWindow; group: Entry<Result> }>());
   reportGroups(state, { name: "windows", keyFields, ranges: () => byEnd.value.values() });
 
   function handle(kind: RowKind, row: Row): void {
@@ -59,7 +60,13 @@ export function firingAggregate(
   function open({ start, end }: TimeRange): OpenWindow | undefined {
     const due = clock.dueAt(end);
     if (clock.isLate(due + firing.allowedLateness)) return undefined;
-    const window = { start, end, due, ended: clock.isLate(due), groups: new Groups<Result>(keyColumns.length) };
+    const window = {
+      start,
+      end,
+      due,
+      ended: clock.isLate(due),
+      groups: new Groups<Result>(keyColumns.length, { copy }),
+    };
     byEnd.value.set(end, window);
     deadlines.value.push(window.ended ? due + firing.allowedLateness : due, window);
     clock.expect(due);
@@ -70,17 +77,21 @@ export function firingAggregate(
     const known = window.groups.find(row, keyColumns);
     const group = known ?? window.groups.add(row, keyColumns, emptyResult());
     aggregator.update(group.value.aggregation, kind, row);
-    trace?.assign(group.key, clock.rangeOf(window));
+    trace?.assign(group.key, [clock.rangeOf(window)]);
     const delay = window.ended ? firing.lateDelay : firing.earlyDelay;
     if (delay === 0 || (window.ended && known === undefined)) send(window, group);
     else if (delay !== undefined) sendAfter(delay, window, group);
+  }
+
+  function copy(result: Result): Result {
+    return { ...result, aggregation: aggregator.copy(result.aggregation) };
   }
 
   function emptyResult(): Result {
     return { aggregation: aggregator.create(), sent: undefined, beat: undefined, owedAt: undefined };
   }
 
-  function sendAfter(delay: number, window: OpenWindow, group: Group<Result>): void {
+  function sendAfter(delay: number, window: OpenWindow, group: Entry<Result>): void {
     const result = group.value;
     if (result.owedAt !== undefined) return;
     const now = environment.now();
@@ -90,7 +101,7 @@ export function firingAggregate(
     context.wakeAt(result.owedAt);
   }
 
-  function send(window: OpenWindow, { key, value: result }: Group<Result>): void {
+  function send(window: OpenWindow, { key, value: result }: Entry<Result>): void {
     const { sent, aggregation } = result;
     const row = aggregation.rows > 0 ? aggregator.resultOf(key, window, aggregation) : undefined;
     result.owedAt = undefined;

@@ -1,33 +1,57 @@
 import type { RowField } from "../../../../types/logical-type";
 import type { Row } from "../../../../types/value";
 import type { TimeRange } from "../../../operator";
+import { Entry } from "../../../state/entry";
 import { firstColumns, pickColumns, RowMap } from "../../../state/row-map";
+import { countRows, mostRows, saveEntries, type ValueTraits } from "../../../state/saved-entries";
+import { SelfSaving, type Saved } from "../../../state/self-saving";
 import type { StateStore } from "../../../state/store";
 import { describeWindow } from "./window-clock";
 
-export interface Group<T> {
-  readonly key: Row;
-  readonly value: T;
-}
-
 /** What one range of time holds for each key, in order of the keys' first rows. */
-export class Groups<T> {
-  readonly list: Group<T>[] = [];
-  private readonly byKey: RowMap<Group<T>>;
+export class Groups<T> extends SelfSaving {
+  list: Entry<T>[] = [];
+  private readonly byKey: RowMap<Entry<T>>;
 
-  constructor(width: number) {
+  constructor(
+    private readonly width: number,
+    private readonly traits: ValueTraits<T>,
+  ) {
+    super();
     this.byKey = new RowMap(width);
   }
 
-  find(row: Row, columns: readonly number[]): Group<T> | undefined {
+  get rows(): number {
+    return this.traits.rows ? countRows(this.list, this.traits.rows) : this.list.length;
+  }
+
+  rowsOf(group: Entry<T>): number {
+    return this.traits.rows?.(group.peek) ?? 1;
+  }
+
+  find(row: Row, columns: readonly number[]): Entry<T> | undefined {
     return this.byKey.get(row, columns);
   }
 
-  add(row: Row, columns: readonly number[], value: T): Group<T> {
-    const group = { key: pickColumns(row, columns), value };
+  add(row: Row, columns: readonly number[], value: T): Entry<T> {
+    const group = new Entry(pickColumns(row, columns), value);
     this.byKey.set(row, columns, group);
     this.list.push(group);
     return group;
+  }
+
+  longestCopy(): number {
+    return mostRows(this.list, this.traits);
+  }
+
+  save(): Saved {
+    const list = [...this.list];
+    return saveEntries(list, this.traits, () => {
+      const columns = firstColumns(this.width);
+      this.list = [...list];
+      this.byKey.clear();
+      for (const group of list) this.byKey.set(group.key, columns, group);
+    });
   }
 }
 
@@ -39,28 +63,23 @@ export interface GroupReport<T> {
   readonly name: string;
   readonly keyFields: readonly RowField[];
   ranges(): Iterable<GroupedRange<T>>;
-  /** Rows held for one key, if not a single accumulator. */
-  readonly rows?: (value: T) => number;
 }
 
-export function reportGroups<T>(state: StateStore, { name, keyFields, ranges, rows }: GroupReport<T>): void {
+export function reportGroups<T>(state: StateStore, { name, keyFields, ranges }: GroupReport<T>): void {
   const shown = firstColumns(keyFields.length);
   state.report({
     name,
     keyFields,
     size() {
       let total = 0;
-      for (const { groups } of ranges()) {
-        total += rows ? groups.list.reduce((sum, group) => sum + rows(group.value), 0) : groups.list.length;
-      }
+      for (const { groups } of ranges()) total += groups.rows;
       return total;
     },
     *lines() {
       for (const range of ranges()) {
         const detail = describeWindow(range);
-        for (const { key, value } of range.groups.list) {
-          yield { key: pickColumns(key, shown), rows: rows?.(value) ?? 1, detail };
-        }
+        for (const group of range.groups.list)
+          yield { key: pickColumns(group.key, shown), rows: range.groups.rowsOf(group), detail };
       }
     },
   });

@@ -2,7 +2,7 @@ import { SortedList } from "../../../../types/sorted-list";
 import type { RowField } from "../../../../types/logical-type";
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
-import type { KeyedEntry } from "../../../state/keyed-state";
+import type { Entry } from "../../../state/entry";
 import { TimeQueue } from "../../../state/time-queue";
 import { describeWindow, type WindowClock } from "./window-clock";
 
@@ -15,6 +15,7 @@ export interface SessionParts<T> {
   create(): T;
   take(value: T, kind: RowKind, row: Row): void;
   merge(into: T, later: T): void;
+  copy(value: T): T;
   fire(key: Row, window: TimeRange, value: T): void;
   /** Rows or accumulators held in a value. */
   rows(value: T): number;
@@ -24,10 +25,13 @@ interface Session<T> {
   start: number;
   end: number;
   readonly value: T;
-  readonly owner: KeyedEntry<SortedList<Session<T>>>;
-  /** Set once it has become part of an earlier session. */
-  merged: boolean;
+  /** The ticket of its timer. */
+  timer: number;
+  /** What the trace knows it by. */
+  traced: number;
 }
+
+type Owner<T> = Entry<SortedList<Session<T>>>;
 
 const byEnd = (a: TimeRange, b: TimeRange): number => a.end - b.end;
 
@@ -39,37 +43,43 @@ export function sessionWindows<T>(parts: SessionParts<T>, clock: WindowClock, co
     keyFields,
     rows: (sessions) => sessions.toArray().reduce((total, session) => total + parts.rows(session.value), 0),
     detail: (sessions) => sessions.toArray().map(describeWindow).join(", "),
+    copy: (sessions) =>
+      sessions.copy(({ start, end, value, timer, traced }) => ({
+        start,
+        end,
+        value: parts.copy(value),
+        timer,
+        traced,
+      })),
   });
   // One timer for each session. It is not moved when the session grows, but set again when it goes off too early.
-  const timers = context.state.cell(new TimeQueue<Session<T>>());
+  const timers = context.state.cell(new TimeQueue<Owner<T>>());
   const probe = { start: 0, end: 0 } as Session<T>;
 
   function handle(kind: RowKind, row: Row): void {
     const time = clock.wallTimeOf(row, timeColumn);
-    const sessions = keys.find(row, keyColumns)?.value;
-    const session = (sessions && extend(sessions, time)) ?? open(row, time);
+    const owner = keys.find(row, keyColumns);
+    const session = (owner && extend(owner, time)) ?? open(row, time);
     if (session === undefined) return;
     parts.take(session.value, kind, row);
-    trace?.assign(session.owner.key, clock.rangeOf(session));
+    trace?.extendSession(session.traced, clock.rangeOf(session));
   }
 
   /** The session that a row at `time` touches, grown to hold it and merged with the next if it touches that too. */
-  function extend(sessions: SortedList<Session<T>>, time: number): Session<T> | undefined {
+  function extend({ key, value: sessions }: Owner<T>, time: number): Session<T> | undefined {
     probe.end = time;
     const index = sessions.countBefore(probe);
-    if (index === sessions.size || sessions.at(index).start > time + gap) return undefined;
+    if (index === sessions.size) return undefined;
     const session = sessions.at(index);
-    const before = trace && [clock.rangeOf(session)];
+    if (session.start > time + gap) return undefined;
     session.start = Math.min(session.start, time);
     session.end = Math.max(session.end, time + gap);
     if (index + 1 < sessions.size && sessions.at(index + 1).start <= session.end) {
       const next = sessions.removeAt(index + 1);
-      before?.push(clock.rangeOf(next));
       parts.merge(session.value, next.value);
       session.end = next.end;
-      next.merged = true;
+      if (trace) session.traced = trace.openSession(key, clock.rangeOf(session), [session.traced, next.traced]);
     }
-    if (before) trace.merge(session.owner.key, before, clock.rangeOf(session));
     return session;
   }
 
@@ -81,32 +91,42 @@ export function sessionWindows<T>(parts: SessionParts<T>, clock: WindowClock, co
       return undefined;
     }
     const owner = keys.find(row, keyColumns) ?? keys.add(row, keyColumns, new SortedList<Session<T>>(byEnd));
-    const session = { start, end, value: parts.create(), owner, merged: false };
+    const traced = trace?.openSession(owner.key, clock.rangeOf({ start, end }), []) ?? 0;
+    const session = { start, end, value: parts.create(), timer: timers.value.push(due, owner), traced };
     owner.value.add(session);
-    timers.value.push(due, session);
     clock.expect(due);
     return session;
   }
 
   function firstDue(): number {
     let end = Infinity;
-    for (const { value } of keys.entries()) end = Math.min(end, value.at(0).end);
+    for (const { peek } of keys.entries()) end = Math.min(end, peek.at(0).end);
     return end === Infinity ? end : clock.dueAt(end);
   }
 
   function advance(progress: number): void {
     while (timers.value.hasDue(progress)) {
-      const time = timers.value.earliest;
-      const session = timers.value.pop();
-      if (session.merged) continue;
+      const { earliest: time, earliestTicket: timer } = timers.value;
+      const owner = timers.value.pop();
+      const session = sessionOf(owner, timer, time);
+      if (session === undefined) continue;
       const due = clock.dueAt(session.end);
-      if (due > time) timers.value.push(due, session);
-      else close(session);
+      if (due > time) session.timer = timers.value.push(due, owner);
+      else close(owner, session);
     }
   }
 
-  function close(session: Session<T>): void {
-    const { owner } = session;
+  /** None if it has become part of an earlier one. Those due before `time` are gone, so it is near the front. */
+  function sessionOf({ value: sessions }: Owner<T>, timer: number, time: number): Session<T> | undefined {
+    for (let i = 0; i < sessions.size; i++) {
+      const session = sessions.at(i);
+      if (session.timer === timer) return session;
+      if (clock.dueAt(session.end) > time) break;
+    }
+    return undefined;
+  }
+
+  function close(owner: Owner<T>, session: Session<T>): void {
     owner.value.remove(session);
     if (owner.value.size === 0) keys.remove(owner);
     trace?.fire(owner.key, clock.rangeOf(session));

@@ -13,8 +13,8 @@ interface Slice {
   start: number;
   end: number;
   readonly groups: Groups<Aggregation>;
-  /** The windows that hold it, for the trace. */
-  windows?: readonly TimeRange[];
+  /** For the trace: the windows that hold it and have yet to fire. */
+  windows: readonly TimeRange[] | undefined;
 }
 
 interface Slices {
@@ -42,7 +42,8 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
   const open = new SortedList<Slice>((a, b) => a.end - b.end);
   const state = context.state.cell<Slices>({ open, recent: undefined, nextEnd: Infinity, nextDue: Infinity });
   reportGroups(context.state, { name: "slices", keyFields, ranges: () => state.value.open.toArray() });
-  const probe: Slice = { start: 0, end: 0, groups: new Groups(0) };
+  const newGroups = (): Groups<Aggregation> => new Groups(keyColumns.length, aggregator);
+  const probe: Slice = { start: 0, end: 0, groups: newGroups(), windows: undefined };
 
   function handle(kind: RowKind, row: Row): void {
     const time = clock.wallTimeOf(row, timeColumn);
@@ -51,9 +52,13 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
     if (slice === undefined) return;
     const group = slice.groups.find(row, keyColumns) ?? slice.groups.add(row, keyColumns, aggregator.create());
     aggregator.update(group.value, kind, row);
-    if (trace === undefined) return;
-    slice.windows ??= windowsAt(assigner, time).map((window) => clock.rangeOf(window));
-    for (const range of slice.windows) if (!clock.isLate(range.end - 1)) trace.assign(group.key, range);
+    trace?.assign(group.key, (slice.windows ??= openWindowsAt(time)));
+  }
+
+  function openWindowsAt(time: number): TimeRange[] {
+    return windowsAt(assigner, time)
+      .map((window) => clock.rangeOf(window))
+      .filter(({ end }) => !clock.isLate(end - 1));
   }
 
   function sliceAt(time: number): Slice | undefined {
@@ -75,7 +80,7 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
     while (clock.isLate(clock.dueAt(end))) end += assigner.stride;
     if (end < state.value.nextEnd) fireNextAt(end);
     const { start, end: sliceEnd } = assigner.sliceOf(time);
-    const slice = { start, end: sliceEnd, groups: new Groups<Aggregation>(keyColumns.length) };
+    const slice = { start, end: sliceEnd, groups: newGroups(), windows: undefined };
     state.value.open.add(slice);
     return slice;
   }
@@ -94,6 +99,8 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
       send(window, spec.kind === "cumulate" ? foldIntoFirstSlice(window) : mergeSlices(window));
       while (slices.open.size > 0 && assigner.lastEnd(slices.open.at(0).start) <= end) slices.open.removeAt(0);
       slices.recent = undefined;
+      for (let i = 0; trace && i < slices.open.size && slices.open.at(i).start < end; i++)
+        slices.open.at(i).windows = undefined;
       if (slices.open.size === 0) fireNextAt(Infinity);
       else fireNextAt(Math.max(end + assigner.stride, assigner.firstEnd(slices.open.at(0).start)));
     }
@@ -104,7 +111,7 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
     probe.end = window.end;
     const count = open.countThrough(probe);
     if (count === 1) return open.at(0).groups;
-    const merged = new Groups<Aggregation>(keyColumns.length);
+    const merged = newGroups();
     // LISTAGG and ARRAY_AGG show the order: Flink's table function starts at the newest slice, its GROUP BY at the oldest.
     for (let i = 0; i < count; i++) mergeGroups(merged, open.at(node.groupWindow ? i : count - 1 - i).groups);
     return merged;
@@ -121,16 +128,16 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
   }
 
   function mergeGroups(into: Groups<Aggregation>, from: Groups<Aggregation>): void {
-    for (const { key, value } of from.list) {
-      aggregator.merge((into.find(key, ownColumns) ?? into.add(key, ownColumns, aggregator.create())).value, value);
+    for (const { key, peek } of from.list) {
+      aggregator.merge((into.find(key, ownColumns) ?? into.add(key, ownColumns, aggregator.create())).value, peek);
     }
   }
 
   function send(window: TimeRange, groups: Groups<Aggregation>): void {
     const range = clock.rangeOf(window);
-    for (const { key, value } of groups.list) {
+    for (const { key, peek } of groups.list) {
       trace?.fire(key, range);
-      aggregator.send(key, window, value);
+      aggregator.send(key, window, peek);
       trace?.close(key, range);
     }
   }

@@ -14,7 +14,7 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
   if (attached) {
     const { clock, aggregator, create, take, fire } = aggregating(node, context);
     const input = { fields: node.inputs[0].fields, keyColumns: aggregator.keyColumns, window: attached, take };
-    return attachedWindows({ windowing, inputs: [input], create, fire }, clock, context);
+    return attachedWindows({ windowing, inputs: [input], create, fire, copy: aggregator.copy }, clock, context);
   }
   if (spec.kind !== "session") {
     return firing ? firingAggregate(node, spec, firing, context) : slicingAggregate(node, spec, context);
@@ -22,7 +22,16 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
   const { clock, aggregator, ...steps } = aggregating(node, context);
   const { keyColumns, keyFields } = aggregator;
   const merge = (into: Aggregation, later: Aggregation): void => aggregator.merge(into, later);
-  const parts = { ...steps, gap: spec.gap, timeColumn, keyColumns, keyFields, merge, rows: () => 1 };
+  const parts = {
+    ...steps,
+    gap: spec.gap,
+    timeColumn,
+    keyColumns,
+    keyFields,
+    merge,
+    copy: aggregator.copy,
+    rows: () => 1,
+  };
   return sessionWindows(parts, clock, context);
 }
 

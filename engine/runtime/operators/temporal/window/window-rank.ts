@@ -31,7 +31,14 @@ export function windowRank(node: WindowRankNode, context: OperatorContext): Oper
 
   const inputs = [{ fields, keyColumns: node.partitionBy, window: node.attached, take }];
   return attachedWindows<SortedList<Row>>(
-    { windowing, inputs, create: () => new SortedList(compare), fire, rows: (best) => best.size },
+    {
+      windowing,
+      inputs,
+      create: () => new SortedList(compare),
+      fire,
+      copy: (best) => best.copy(),
+      rows: (best) => best.size,
+    },
     new WindowClock(context, windowing),
     context,
   );

@@ -79,6 +79,7 @@ function sessionTable(
       keyColumns: node.partitionBy,
       keyFields: fieldsAt(node.fields, node.partitionBy),
       create: () => [],
+      copy: (changes) => changes.slice(),
       take: (changes, kind, row) => void changes.push({ kind, row, arrival: arrivals.value++ }),
       merge: (into, later) => later.forEach((change) => into.push(change)),
       fire(_key, { start, end }, changes) {

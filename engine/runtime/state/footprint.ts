@@ -1,0 +1,54 @@
+import { RowList } from "./row-list";
+
+/** Sizes as V8 has them without compressed pointers, which is the larger case. */
+export const SLOT_BYTES = 8;
+const OBJECT_BYTES = 24;
+const ARRAY_BYTES = 48;
+const BOXED_BYTES = 16;
+const MAP_ENTRY_BYTES = 40;
+const LARGEST_UNBOXED = 2 ** 31;
+
+const SAMPLES = 4;
+const DEEPEST = 12;
+
+/** What one object takes, without what it points to. */
+export function shallowBytes(object: object): number {
+  if (Array.isArray(object)) return ARRAY_BYTES + object.length * SLOT_BYTES;
+  if (ArrayBuffer.isView(object)) return 4 * ARRAY_BYTES + object.byteLength;
+  if (object instanceof Map || object instanceof Set) return 4 * ARRAY_BYTES + object.size * MAP_ENTRY_BYTES;
+  return OBJECT_BYTES + Object.keys(object).length * SLOT_BYTES;
+}
+
+/** An estimate of the memory that a value keeps alive. Large collections are judged by a few members, so it is quick. */
+export function bytesOf(value: unknown, depth = 0): number {
+  if (typeof value === "string") return BOXED_BYTES + value.length;
+  if (typeof value === "number") return Number.isInteger(value) && Math.abs(value) < LARGEST_UNBOXED ? 0 : BOXED_BYTES;
+  if (typeof value === "bigint") return 2 * BOXED_BYTES;
+  if (typeof value !== "object" || value === null || depth > DEEPEST) return 0;
+  return shallowBytes(value) + membersBytes(value, depth + 1);
+}
+
+function membersBytes(object: object, depth: number): number {
+  if (ArrayBuffer.isView(object)) return 0;
+  if (Array.isArray(object)) return itemsBytes(object, depth);
+  if (object instanceof RowList) return object.size * bytesOf(object.first, depth);
+  if (object instanceof Map || object instanceof Set) {
+    const [first] = object.keys();
+    return object.size * (bytesOf(first, depth) + (object instanceof Map ? bytesOf(object.get(first), depth) : 0));
+  }
+  let bytes = 0;
+  for (const [name, field] of Object.entries(object))
+    if (name !== "previous" && name !== "next") bytes += bytesOf(field, depth);
+  return bytes;
+}
+
+/** The columns of a row differ in kind, so only a longer array is sampled. */
+const WIDEST_ROW = 48;
+
+function itemsBytes(items: readonly unknown[], depth: number): number {
+  const alike = items.length > WIDEST_ROW || (items.length > SAMPLES && items.every((item) => item instanceof Object));
+  const count = alike ? SAMPLES : items.length;
+  let bytes = 0;
+  for (let i = 0; i < count; i++) bytes += bytesOf(items[Math.floor(((i + 0.5) * items.length) / count)], depth);
+  return count === 0 ? 0 : (bytes * items.length) / count;
+}

@@ -1,0 +1,65 @@
+import type { Copy, Entry } from "./entry";
+import { bytesOf, SLOT_BYTES } from "./footprint";
+import type { Saved } from "./self-saving";
+
+const SAMPLES = 16;
+
+/** What a container needs to know of its values. */
+export interface ValueTraits<T> {
+  readonly copy: Copy<T>;
+  /** Rows or accumulators in one value, if not always one. */
+  readonly rows?: (value: T) => number;
+}
+
+export function countRows<T>(entries: Iterable<Entry<T>>, rows: (value: T) => number): number {
+  let total = 0;
+  for (const entry of entries) total += rows(entry.peek);
+  return total;
+}
+
+export function mostRows<T>(entries: Iterable<Entry<T>>, { rows }: ValueTraits<T>): number {
+  let most = 1;
+  if (rows !== undefined) for (const entry of entries) most = Math.max(most, rows(entry.peek));
+  return most;
+}
+
+/** Shares the values of the entries. On restoring, `refill` is to make the container hold just these entries again. */
+export function saveEntries<T>(entries: readonly Entry<T>[], traits: ValueTraits<T>, refill: () => void): Saved {
+  const { copy, rows } = traits;
+  const values = new Array<T>(entries.length);
+  let expiries: Float64Array | undefined;
+  let allRows = 0;
+  let newRows = 0;
+  for (let i = 0; i < entries.length; i++) {
+    const entry = entries[i];
+    const count = rows === undefined ? 1 : rows(entry.peek);
+    allRows += count;
+    if (!entry.shared) newRows += count;
+    if (entry.expiresAt !== 0) (expiries ??= new Float64Array(entries.length))[i] = entry.expiresAt;
+    entry.share((values[i] = entry.peek), copy);
+  }
+  const rowBytes = bytesOfOneRow(entries, traits);
+  return {
+    keys: entries.length,
+    ownBytes: entries.length * SLOT_BYTES * (expiries ? 3 : 2),
+    valueBytes: allRows * rowBytes,
+    newBytes: newRows * rowBytes,
+    restore() {
+      for (let i = 0; i < entries.length; i++) {
+        entries[i].share(values[i], copy);
+        if (expiries) entries[i].expiresAt = expiries[i];
+      }
+      refill();
+    },
+  };
+}
+
+function bytesOfOneRow<T>(entries: readonly Entry<T>[], { rows }: ValueTraits<T>): number {
+  let bytes = 0;
+  let count = 0;
+  for (let i = 0; i < entries.length; i += Math.ceil(entries.length / SAMPLES)) {
+    bytes += bytesOf(entries[i]);
+    count += rows?.(entries[i].peek) ?? 1;
+  }
+  return bytes / Math.max(1, count);
+}
