@@ -22,6 +22,8 @@ test("each insert of a statement set has its own plan, late rows and diagnoses",
   ]);
   expect(y.nodes.map(({ kind }) => kind)).toEqual(["source", "calc", "sink"]);
   expect(y.nodes[0].id).toBe(x.nodes[0].id);
+  const timelines = await Promise.all(results.map(({ id }) => view(kernel, { kind: "timeline", resultId: id })));
+  expect(timelines.map(({ subjects }) => subjects.map(({ title }) => title))).toEqual([["WindowAggregate"], ["t"]]);
 });
 
 test("windows that only label their rows are drawn, and say that they never fire", async () => {

@@ -21,7 +21,12 @@ export class JobTrace {
     const { plan, job } = node;
     const hasWatermarks = plan.kind === "source" ? plan.watermark !== undefined : plan.kind === "union";
     if (job.plan.batch || !(goesByTime(plan) || hasWatermarks)) return undefined;
-    const marksOutput = !job.nodes.some((other) => goesByTime(other.plan));
+    const marksOutput =
+      plan.kind === "source" &&
+      job.roots.some((root) => {
+        const feeding = upstreamOf(root);
+        return feeding.has(node) && ![...feeding].some((other) => goesByTime(other.plan));
+      });
     const trace = new NodeTrace(node, marksOutput, (origin) => {
       this.origin = origin;
       this.originStep = job.scheduler.step;
@@ -37,7 +42,10 @@ export class JobTrace {
   /** The traces with marks on the way to a root, the furthest upstream first. */
   subjects(root: RunningNode): NodeTrace[] {
     const upstream = upstreamOf(root);
-    return [...this.traces.values()].filter(({ node, lanes }) => lanes.length > 0 && upstream.has(node));
+    const marked = [...this.traces.values()].filter(({ node, lanes }) => lanes.length > 0 && upstream.has(node));
+    // A source may have marks for the sake of another insert of the same statement set.
+    const timed = marked.filter(({ node }) => node.inputs.length > 0);
+    return timed.length > 0 ? timed : marked;
   }
 
   /** What the row that is being sent in this step was made from. */
