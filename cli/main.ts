@@ -91,6 +91,7 @@ program
   .description("print the CREATE TABLE for a CSV, JSON, Avro or Parquet file")
   .argument("<file>")
   .option("--clean <file>", "also write a copy that Flink's own formats read, and print the statement for that")
+  .option("--encoding <name>", "the file's encoding, such as windows-1250 or euc-kr, in place of a guess")
   .action(async (file, options) => (await import("./commands/infer")).infer(file, options));
 
 // A reader that has had enough, such as `head`, closes the pipe.

@@ -33,6 +33,41 @@ test("a dropped file gets its table, stays with the notebook, and has a cleaned 
   expect(cleaned).toMatch(/^"?Málaga"?,1\.50?\n"?Köln"?,22\.25\n$/);
 });
 
+test("a file whose encoding is in doubt is read as the user chooses", async ({ page }) => {
+  await openSaved(page, notebook());
+  await dropFile(page, "cities.csv", Buffer.from("id,city\n1,\xbc\xad\xbf\xef\n", "latin1"));
+  await page.getByRole("dialog").getByRole("button", { name: "서울 Korean" }).click();
+  await expectRows(page.getByRole("grid"), [["1", "서울"]]);
+});
+
+test("a topic that nothing writes to offers made-up or typed rows, and labels them", async ({ page }) => {
+  const topic = (name: string) => `CREATE TABLE ${name} (page STRING, n INT) WITH (
+  'connector' = 'kafka', 'topic' = '${name}', 'properties.bootstrap.servers' = 'broker:9092',
+  'scan.startup.mode' = 'earliest-offset', 'format' = 'json'
+);`;
+  await open(
+    page,
+    notebook(
+      sqlCell("tables", `${topic("clicks")}\n${topic("visits")}`),
+      sqlCell("made", "SELECT * FROM clicks;"),
+      sqlCell("typed", "SELECT * FROM visits;"),
+    ),
+  );
+  await cell(page, "made").getByRole("button", { name: "Use made-up rows" }).click();
+  await expect(cell(page, "made")).toContainText("Made-up rows stand in for the topic clicks");
+  await expect(cell(page, "made").getByRole("gridcell").first()).toBeVisible();
+
+  await cell(page, "typed").getByRole("button", { name: "Type rows" }).click();
+  await page.getByRole("textbox", { name: "Rows" }).fill("it's home,1\ncart,2");
+  await page.getByRole("button", { name: "Use these rows" }).click();
+  await expectRows(cell(page, "typed"), [
+    ["it's home", "1"],
+    ["cart", "2"],
+  ]);
+  await expect(cell(page, "typed")).toContainText("Typed rows stand in for the topic visits");
+  await expect(cell(page, "made")).toContainText("Made-up rows stand in");
+});
+
 for (const format of ["avro", "parquet"]) {
   test(`${format} that a job wrote is downloaded, dropped back in and read`, async ({ page }) => {
     await open(

@@ -1,4 +1,5 @@
 import { expose } from "comlink";
 import { createKernel } from "../engine/kernel/kernel";
+import { readBlob } from "./blob-reader";
 
-expose(createKernel());
+expose(createKernel({ readBlob }));

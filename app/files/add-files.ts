@@ -1,20 +1,21 @@
 // Files that the user drops or picks, and the tables written for them.
-import type { FileCell } from "../../engine/notebook";
-import { kernel, patiently } from "../kernel/connection";
+import { inlineContent, LARGEST_INLINE } from "../../engine/notebook";
+import { kernel } from "../kernel/connection";
 import { useFrames } from "../kernel/frames";
 import { runCells } from "../kernel/run";
+import type { FileCell } from "../notebook/model";
 import { findCell, focusCell, freeFileName, insertCell, useNotebook } from "../notebook/store";
 import { useScreen } from "../shell/screen";
+import { saveAsNew } from "../storage/autosave";
 import { importNotebook } from "../storage/notebooks";
 import { byteSize, messageOf } from "../ui/format";
 import { toast } from "../ui/toasts";
-import { bytesOf, download, exactText, pickFiles } from "../ui/transfer";
+import { download, pickFiles } from "../ui/transfer";
+import { examineFile } from "./examine";
 
-/** A file is part of its notebook's text, which is written whole on every save. */
+/** An exported notebook holds its files as text, which is written and read whole. */
 export const FILE_LIMIT = 50_000_000;
 
-/** From this size, reading takes long enough to say so. */
-const LARGE_FILE = 2_000_000;
 const GRID_DRAWN_MS = 200;
 
 function report(text: string): void {
@@ -41,15 +42,22 @@ async function addDataFile(file: File): Promise<void> {
       `${file.name} is ${byteSize(file.size)}, and a notebook holds files of up to ${byteSize(FILE_LIMIT)}. “weir run” reads larger ones from disk.`,
     );
   }
-  if (file.size > LARGE_FILE) toast(`Reading ${file.name}…`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const end = useNotebook.getState().notebook.cells.length;
-  const id = insertCell(
-    { kind: "file", name: freeFileName(file.name), content: exactText(bytes) ?? bytes, settings: {} },
-    end,
-  );
+  const content = file.size > LARGEST_INLINE ? await ownCopy(file) : await inlineContent(file);
+  const { notebook, origin } = useNotebook.getState();
+  const id = insertCell({ kind: "file", name: freeFileName(file.name), content, settings: {} }, notebook.cells.length);
+  // The edits of a link's notebook are kept in session storage, which holds no blob.
+  if (content instanceof Blob && origin.kind === "link") {
+    saveAsNew();
+    toast(`This notebook is now saved as a copy of your own, so that it keeps ${file.name}.`);
+  }
   focusCell(id);
   await writeTableFor(id);
+}
+
+/** A `File` can no longer be read once it has changed on the disk. The copy is streamed, and the browser holds it. */
+function ownCopy(file: File): Promise<Blob> {
+  toast(`Reading ${file.name}…`);
+  return new Response(file.stream()).blob();
 }
 
 function asComments(lines: readonly string[]): string {
@@ -63,7 +71,8 @@ function asComments(lines: readonly string[]): string {
 export async function writeTableFor(id: string): Promise<void> {
   const file = findCell(id);
   if (file?.kind !== "file") return;
-  const answer = await patiently((engine) => engine.inferTable(file.name, bytesOf(file.content)));
+  const answer = await examineFile(file, (engine, encoding) => engine.inferTable(file.name, file.content, encoding));
+  if (!answer) return;
   if ("error" in answer) return report(`No table could be written for ${file.name}. ${answer.error}`);
   const index = useNotebook.getState().notebook.cells.findIndex((cell) => cell.id === id);
   if (index === -1) return;
@@ -90,8 +99,10 @@ function revealRows(id: string): void {
 }
 
 /** Downloads a copy that Flink's own formats read, and the table definition for it. */
-export async function downloadCleaned({ name, content }: FileCell): Promise<void> {
-  const answer = await patiently((engine) => engine.cleanFile(name, bytesOf(content)));
+export async function downloadCleaned(file: FileCell): Promise<void> {
+  const { name, content } = file;
+  const answer = await examineFile(file, (engine, encoding) => engine.cleanFile(name, content, encoding));
+  if (!answer) return;
   if ("error" in answer) return report(`${name} could not be cleaned. ${answer.error}`);
   const cleaned = answer.value;
   download(cleaned.name, cleaned.content);

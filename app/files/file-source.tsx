@@ -1,13 +1,14 @@
 import { Download, FileText, Sparkles, Table2 } from "lucide-react";
-import { useMemo, type ReactNode } from "react";
-import type { FileCell } from "../../engine/notebook";
+import { useEffect, useMemo, useState, type ReactNode } from "react";
+import { blobOf } from "../../engine/notebook";
 import { PlainEditor } from "../editor/plain-editor";
 import { CELL_KINDS } from "../notebook/kinds";
+import type { FileCell } from "../notebook/model";
 import { replaceCell, setCellText, useNotebook } from "../notebook/store";
 import { Button, IconButton } from "../ui/button";
 import { byteSize } from "../ui/format";
 import { Menu, type MenuEntry } from "../ui/menu";
-import { bytesOf, download } from "../ui/transfer";
+import { download } from "../ui/transfer";
 import { downloadCleaned, writeTableFor } from "./add-files";
 import styles from "./files.module.css";
 
@@ -15,12 +16,33 @@ import styles from "./files.module.css";
 const LONGEST_EDITED = 100_000;
 const PREVIEW = 2000;
 
+/** The start of a blob, if that is UTF-8 text. */
+function useStartOf(content: FileCell["content"]): string | undefined {
+  const [start, setStart] = useState<string | undefined>("");
+  useEffect(() => {
+    if (!(content instanceof Blob)) return;
+    // As a stream, since the slice may end inside a character.
+    const decode = (bytes: ArrayBuffer): string =>
+      new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    void content
+      .slice(0, PREVIEW)
+      .arrayBuffer()
+      .then(decode)
+      .then(
+        (text) => setStart(text.includes("\0") ? undefined : text),
+        () => setStart(undefined),
+      );
+  }, [content]);
+  return content instanceof Blob ? start : undefined;
+}
+
 export function FileSource({ cell }: { cell: FileCell }): ReactNode {
   const { id, name, content, settings } = cell;
   const embedded = useNotebook((state) => state.embedded);
-  const size = useMemo(() => bytesOf(content).length, [content]);
-  const text = typeof content === "string" ? content : undefined;
-  const long = text !== undefined && text.length > LONGEST_EDITED;
+  const size = useMemo(() => blobOf(content).size, [content]);
+  const start = useStartOf(content);
+  const text = typeof content === "string" ? content : start;
+  const long = content instanceof Blob || (text !== undefined && text.length > LONGEST_EDITED);
   const downloads: MenuEntry[] = [
     { label: "Download", icon: Download, run: () => download(name, content) },
     { label: "Download a cleaned copy for Flink", icon: Sparkles, run: () => downloadCleaned(cell) },

@@ -1,7 +1,8 @@
 // Running the open notebook on the present target.
 import { create } from "zustand";
 import type { Action, CellSource, Replay, RunOptions } from "../../engine/kernel/protocol";
-import { cellSource, type Cell } from "../../engine/notebook";
+import { cellSource } from "../../engine/notebook";
+import type { Cell } from "../notebook/model";
 import { findCell, setCellText, useNotebook } from "../notebook/store";
 import { messageOf } from "../ui/format";
 import { toast } from "../ui/toasts";

@@ -13,7 +13,7 @@ import {
   Trash2,
   WandSparkles,
 } from "lucide-react";
-import type { Cell } from "../../engine/notebook";
+import type { Cell } from "./model";
 import { kernel } from "../kernel/connection";
 import { act, runCells } from "../kernel/run";
 import type { MenuEntry } from "../ui/menu";

@@ -1,6 +1,6 @@
 import { Ellipsis, Play, Square } from "lucide-react";
 import { memo, useEffect, useRef, type KeyboardEvent, type ReactNode } from "react";
-import type { Cell } from "../../engine/notebook";
+import type { Cell } from "./model";
 import { FileSource } from "../files/file-source";
 import { stopJobs } from "../kernel/connection";
 import { OnScreen, useFrames } from "../kernel/frames";

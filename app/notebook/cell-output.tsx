@@ -1,7 +1,7 @@
 import { Check, PencilLine, Wrench } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CellRun, Diagnostic } from "../../engine/kernel/protocol";
-import type { Cell } from "../../engine/notebook";
+import type { Cell } from "./model";
 import { applyFix } from "../editor/fixes";
 import { useCellRun } from "../kernel/frames";
 import { runCells } from "../kernel/run";

@@ -1,6 +1,7 @@
 // The open notebook, and every edit that can be made to it.
 import { create } from "zustand";
-import { freshCellId, type Cell, type CellKind, type CellSettings, type Notebook } from "../../engine/notebook";
+import { freshCellId, type CellKind, type CellSettings } from "../../engine/notebook";
+import type { Cell, Notebook } from "./model";
 
 export type Origin =
   | { readonly kind: "example" }

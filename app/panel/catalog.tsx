@@ -76,7 +76,7 @@ function fileLines(files: CatalogFrame["files"]): ReactNode[] {
           name={name.slice(folder.length)}
           detail={byteSize(bytes)}
           action={<IconButton icon={Download} label={`Download ${name}`} onClick={() => downloadSessionFile(name)} />}
-          onOpen={() => openDialog(<FileDialog name={name} />)}
+          onOpen={() => openDialog(<FileDialog name={name} size={bytes} />)}
         />
       </Fragment>
     );

@@ -11,16 +11,15 @@ import { Placeholder } from "../ui/notice";
 
 const PREVIEW_BYTES = 20_000;
 
-export default function FileDialog({ name }: { name: string }): ReactNode {
-  const [bytes, setBytes] = useState<Uint8Array>();
+export default function FileDialog({ name, size }: { name: string; size: number }): ReactNode {
+  const [start, setStart] = useState<Uint8Array>();
   useEffect(
     () =>
       void kernel()
-        .readFile(name)
-        .then((content) => setBytes(content ?? new Uint8Array())),
+        .readFile(name, PREVIEW_BYTES)
+        .then((content) => setStart(content ?? new Uint8Array())),
     [name],
   );
-  const start = bytes?.subarray(0, PREVIEW_BYTES);
   return (
     <Dialog title={name} shape="wide">
       {!start ? (
@@ -31,9 +30,9 @@ export default function FileDialog({ name }: { name: string }): ReactNode {
         <TextArea readOnly aria-label="Content" rows={16} wrap="off" value={new TextDecoder().decode(start)} />
       )}
       <DialogActions>
-        {bytes && bytes.length > PREVIEW_BYTES && (
+        {size > PREVIEW_BYTES && (
           <p className={`${layout.grow} ${layout.muted}`}>
-            The first {byteSize(PREVIEW_BYTES)} of {byteSize(bytes.length)}.
+            The first {byteSize(PREVIEW_BYTES)} of {byteSize(size)}.
           </p>
         )}
         <Button icon={Download} onClick={() => downloadSessionFile(name)}>

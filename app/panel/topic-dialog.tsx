@@ -15,7 +15,7 @@ import { Input, TextArea } from "../ui/fields";
 import { byteSize, counted, timeOfDay } from "../ui/format";
 import layout from "../ui/layout.module.css";
 import { toast } from "../ui/toasts";
-import { pickFiles } from "../ui/transfer";
+import { pickFiles, textOf } from "../ui/transfer";
 
 const COLUMNS: readonly ResultColumn[] = [
   { name: "partition", type: "", family: "number", key: false },
@@ -85,7 +85,7 @@ function Producer({ topic }: { topic: string }): ReactNode {
     for (const file of await pickFiles()) {
       if (file.size > FILE_LIMIT)
         toast(`${file.name} is larger than the limit of ${byteSize(FILE_LIMIT)}.`, { important: true });
-      else await produce(await file.text());
+      else await produce(await textOf(file));
     }
   };
 

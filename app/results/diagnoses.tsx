@@ -1,11 +1,16 @@
 import type { ReactNode } from "react";
 import type { ResultProps } from "../extensions";
 import { Notice } from "../ui/notice";
+import { NoInput } from "./stand-in-offer";
 
 export default function Diagnoses({ result }: ResultProps): ReactNode {
-  return result.diagnoses.map(({ severity, message, hint }, index) => (
-    <Notice key={index} flush tone={severity} hint={hint}>
-      {message}
-    </Notice>
-  ));
+  return result.diagnoses.map((diagnosis, index) =>
+    diagnosis.code === "no-input" ? (
+      <NoInput key={index} resultId={result.id} diagnosis={diagnosis} />
+    ) : (
+      <Notice key={index} flush tone={diagnosis.severity} hint={diagnosis.hint}>
+        {diagnosis.message}
+      </Notice>
+    ),
+  );
 }

@@ -1,10 +1,10 @@
 import { Copy, Download } from "lucide-react";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import type { Replay } from "../../engine/kernel/protocol";
-import type { Notebook } from "../../engine/notebook";
 import { encodeLink, LinkError, type Link } from "../../engine/notebook/link";
 import { kernel, useConnection } from "../kernel/connection";
 import { useRunOptions } from "../kernel/run";
+import type { Notebook } from "../notebook/model";
 import { titleOf, useNotebook } from "../notebook/store";
 import { urlOf } from "../shell/location";
 import { exportNotebook } from "../storage/notebooks";

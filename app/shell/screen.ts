@@ -11,8 +11,10 @@ import { focusCell, showNotebook, useNotebook, type OpenNotebook, type Origin } 
 import { flush } from "../storage/autosave";
 import { drafts } from "../storage/drafts";
 import { loadNotebook, startFrom } from "../storage/library";
+import { unpack } from "../storage/packing";
 import { closeDialog } from "../ui/dialogs";
 import { messageOf } from "../ui/format";
+import { toast } from "../ui/toasts";
 import { hrefOf, parseLocation } from "./location";
 
 export interface Failure {
@@ -70,7 +72,11 @@ async function loadSaved(id: string): Promise<Loaded | Failure> {
     );
   }
   try {
-    const notebook = parseNotebook(stored.text);
+    const { notebook, lost } = unpack(stored);
+    for (const name of lost)
+      toast(`${name} is empty, because the page was closed before it was saved. Delete its cell, and add it again.`, {
+        important: true,
+      });
     startFrom(stored);
     return { kind: "loaded", notebook, fromLink: stored.fromLink };
   } catch (error) {

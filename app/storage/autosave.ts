@@ -1,12 +1,13 @@
 // Keeps the library in step with the open notebook, and the open notebook in step with other tabs.
-import { parseNotebook, writeNotebook } from "../../engine/notebook";
 import { changeNotebook, titleOf, useNotebook } from "../notebook/store";
 import { replaceLocation } from "../shell/location";
 import { toast } from "../ui/toasts";
+import { newId } from "./database";
 import { drafts, keepDrafts, recoverDrafts } from "./drafts";
-import { loadNotebook, newId, openLibrary, saveNotebook, startFrom, useLibrary } from "./library";
+import { loadNotebook, openLibrary, saveNotebook, startFrom, useLibrary } from "./library";
+import { pack, unpack } from "./packing";
 
-/** A notebook with large files takes longer to write, so it is written less often. */
+/** A long notebook takes longer to write, so it is written less often. */
 const DELAY = { shortestMs: 150, charactersPerMs: 20_000 };
 
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -24,9 +25,9 @@ export function flush(): void {
   clearTimeout(timer);
   timer = undefined;
   const { notebook, origin, fromLink } = useNotebook.getState();
-  const text = writeNotebook(notebook);
+  const { text, blobs } = pack(notebook);
   lastLength = text.length;
-  if (origin.kind === "saved") saveNotebook({ id: origin.id, title: titleOf(notebook), text, fromLink });
+  if (origin.kind === "saved") saveNotebook({ id: origin.id, title: titleOf(notebook), text, blobs, fromLink });
   if (origin.kind === "link") drafts.links.set(origin.token, text);
 }
 
@@ -57,7 +58,7 @@ async function takeInChange(id: string): Promise<void> {
   if (!isOpen(id) || timer !== undefined || drafts.notebooks.has(id)) return;
   if (!stored)
     return toast("This notebook was deleted in another tab. Any edit here saves it again.", { important: true });
-  const notebook = parseNotebook(stored.text);
+  const { notebook } = unpack(stored);
   startFrom(stored);
   takingIn = true;
   useNotebook.setState({ notebook });

@@ -1,6 +1,6 @@
 // The user's notebooks. Every write is a draft first, and stays one until the database has confirmed it.
 import { create } from "zustand";
-import { deleteStored, listEntries, readStored, writeStored, type Entry, type Stored } from "./database";
+import { deleteStored, listEntries, newId, readStored, writeStored, type Entry, type Stored } from "./database";
 import { drafts, type Draft } from "./drafts";
 
 interface LibraryState {
@@ -29,10 +29,6 @@ let writing = false;
 /** By notebook, the revision that this tab last read or wrote. */
 const seen = new Map<string, string>();
 
-export function newId(): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
-
 export function openLibrary(listener: LibraryEvents): void {
   events = listener;
   channel = new BroadcastChannel("weir.notebooks");
@@ -52,7 +48,12 @@ async function refreshEntries(): Promise<void> {
 
 /** Rejects if the database cannot be read. */
 export async function loadNotebook(id: string): Promise<Stored | undefined> {
-  return drafts.notebooks.get(id) ?? readStored(id);
+  const draft = drafts.notebooks.get(id);
+  return draft ? completed(draft) : readStored(id);
+}
+
+async function completed({ bases, blobs, ...draft }: Draft): Promise<Stored> {
+  return { ...draft, blobs: blobs ?? (await readStored(draft.id))?.blobs ?? new Map() };
 }
 
 /** Notes that this tab now shows this revision, so that its edits may replace it. */
@@ -60,7 +61,7 @@ export function startFrom({ id, revision }: Entry): void {
   seen.set(id, revision);
 }
 
-export function saveNotebook(content: Pick<Stored, "id" | "title" | "text" | "fromLink">): void {
+export function saveNotebook(content: Pick<Stored, "id" | "title" | "text" | "blobs" | "fromLink">): void {
   const base = seen.get(content.id);
   const bases = drafts.notebooks.get(content.id)?.bases ?? (base === undefined ? [] : [base]);
   const draft = { ...content, updated: Date.now(), revision: newId(), bases };
@@ -89,8 +90,8 @@ async function writeDrafts(): Promise<void> {
 }
 
 async function writeDraft(draft: Draft): Promise<void> {
-  const { bases, ...stored } = draft;
-  const outcome = await writeStored(stored, bases);
+  const stored = await completed(draft);
+  const outcome = await writeStored(stored, draft.bases);
   const latest = drafts.notebooks.get(draft.id);
   if (outcome === "written") {
     if (latest === draft) drafts.notebooks.delete(draft.id);
@@ -98,7 +99,7 @@ async function writeDraft(draft: Draft): Promise<void> {
   } else if (latest) {
     const id = newId();
     drafts.notebooks.delete(draft.id);
-    drafts.notebooks.set(id, { ...latest, id, bases: [] });
+    drafts.notebooks.set(id, { ...latest, id, bases: [], blobs: latest.blobs ?? stored.blobs });
     seen.set(id, latest.revision);
     events?.forked(draft.id, id);
   }

@@ -1,16 +1,19 @@
 // What a user does with whole notebooks.
-import { NotebookError, parseNotebook, writeNotebook, type Notebook } from "../../engine/notebook";
+import { NotebookError, parseNotebook, withBlobs, withoutBlobs, writeNotebook } from "../../engine/notebook";
+import type { Notebook } from "../notebook/model";
 import { titleOf, useNotebook } from "../notebook/store";
 import { navigate } from "../shell/location";
 import { messageOf } from "../ui/format";
 import { toast } from "../ui/toasts";
-import { download, fileStem } from "../ui/transfer";
+import { download, fileStem, textOf } from "../ui/transfer";
 import { flush } from "./autosave";
-import { deleteNotebook, newId, saveNotebook } from "./library";
+import { newId } from "./database";
+import { deleteNotebook, saveNotebook } from "./library";
+import { pack } from "./packing";
 
 function saveAndOpen(notebook: Notebook, fromLink = false): void {
   const id = newId();
-  saveNotebook({ id, title: titleOf(notebook), text: writeNotebook(notebook), fromLink });
+  saveNotebook({ id, title: titleOf(notebook), ...pack(notebook), fromLink });
   navigate({ kind: "saved", id });
 }
 
@@ -23,28 +26,19 @@ export function duplicateNotebook(): void {
   saveAndOpen({ ...notebook, title: `${titleOf(notebook)} (copy)` }, fromLink);
 }
 
-export function exportNotebook(notebook = useNotebook.getState().notebook): void {
-  download(`${fileStem(notebook.title)}.sql`, writeNotebook(notebook));
-}
-
-/** Windows editors save scripts as UTF-16, or in a code page. */
-function decodeScript(bytes: Uint8Array): string {
-  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8";
+export async function exportNotebook(notebook = useNotebook.getState().notebook): Promise<void> {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    toast("The file is not in UTF-8, and was read as Windows-1252. Check any letters outside ASCII.", {
-      important: true,
-    });
-    return new TextDecoder("windows-1252").decode(bytes);
+    download(`${fileStem(notebook.title)}.sql`, writeNotebook(await withoutBlobs(notebook)));
+  } catch (error) {
+    toast(`The notebook could not be exported. ${messageOf(error)}`, { important: true });
   }
 }
 
 export async function importNotebook(file: File): Promise<void> {
   try {
-    const text = decodeScript(new Uint8Array(await file.arrayBuffer()));
+    const text = await textOf(file);
     if (!text.startsWith("-- weir") && text.includes("\0")) throw new Error("It is not a text file.");
-    saveAndOpen({ title: file.name.replace(/\.sql$/i, ""), ...parseNotebook(text) });
+    saveAndOpen({ title: file.name.replace(/\.sql$/i, ""), ...withBlobs(parseNotebook(text)) });
   } catch (error) {
     const place = error instanceof NotebookError ? `Line ${error.line}: ` : "";
     toast(`${file.name} could not be opened. ${place}${messageOf(error)}`, { important: true });

@@ -1,7 +1,8 @@
 import type { ClusterReview } from "../../engine/kernel/cluster/protocol";
 import type { CellSource } from "../../engine/kernel/protocol";
-import { cellSource, type Cell } from "../../engine/notebook";
+import { cellSource } from "../../engine/notebook";
 import { patiently } from "../kernel/connection";
+import type { Cell } from "../notebook/model";
 import { useNotebook } from "../notebook/store";
 
 export function sourcesOf(cells: readonly Cell[]): CellSource[] {

@@ -1,5 +1,6 @@
 import { parse, stringify } from "devalue";
 import type { Call, Reply, ServerKernel, ServerTarget } from "../../engine/kernel/cluster/protocol";
+import { holdsBlob } from "../../engine/notebook";
 import type { Connection } from "../kernel/target";
 import type { Server } from "./server";
 
@@ -10,6 +11,15 @@ export interface ServerConnection extends Connection {
 const LOST =
   "The connection to weir serve is lost, and its jobs with it. If it was restarted, open the new address that it printed.";
 
+/** A socket cannot carry a blob, so its bytes go in its place. */
+async function withBytes(value: unknown): Promise<unknown> {
+  if (value instanceof Blob) return new Uint8Array(await value.arrayBuffer());
+  if (!holdsBlob(value)) return value;
+  if (Array.isArray(value)) return Promise.all(value.map(withBytes));
+  const entries = Object.entries(value as object).map(async ([key, part]) => [key, await withBytes(part)]);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
 /** A kernel in `weir serve`. Closing the connection stops its jobs. As with a worker that is ended, calls are then left unanswered. */
 export function connectToServer(
   { token }: Server,
@@ -17,7 +27,8 @@ export function connectToServer(
   lost: (reason: string) => void,
 ): ServerConnection {
   const socket = new WebSocket(`ws://${location.host}/api/${target}?token=${encodeURIComponent(token)}`);
-  const opened = new Promise((resolve) => socket.addEventListener("open", resolve));
+  /** Calls go out in the order in which they were made, however long the blobs of one take to read. */
+  let lastSent: Promise<unknown> = new Promise((resolve) => socket.addEventListener("open", resolve));
   const waiting = new Map<number, (reply: Reply) => void>();
   let calls = 0;
   socket.onclose = () => lost(LOST);
@@ -29,8 +40,11 @@ export function connectToServer(
 
   async function call(method: Call["method"], ...args: unknown[]): Promise<unknown> {
     const id = ++calls;
-    await opened;
-    socket.send(stringify({ id, method, args } satisfies Call));
+    const sent = lastSent.then(async () =>
+      socket.send(stringify(await withBytes({ id, method, args } satisfies Call))),
+    );
+    lastSent = sent.catch(() => undefined);
+    await sent;
     const reply = await new Promise<Reply>((resolve) => waiting.set(id, resolve));
     if ("error" in reply) throw new Error(reply.error);
     return reply.value;

@@ -38,15 +38,16 @@ export function fileStem(title: string | undefined): string {
   );
 }
 
-/** The bytes as text, if they are UTF-8 that would encode back to the same bytes. */
-export function exactText(bytes: Uint8Array): string | undefined {
+/** Windows editors save text as UTF-16, or in a code page. */
+export async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8";
   try {
-    return bytes.includes(0) ? undefined : new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    return undefined;
+    toast("The file is not in UTF-8, and was read as Windows-1252. Check any letters outside ASCII.", {
+      important: true,
+    });
+    return new TextDecoder("windows-1252").decode(bytes);
   }
-}
-
-export function bytesOf(content: string | Uint8Array): Uint8Array {
-  return typeof content === "string" ? new TextEncoder().encode(content) : content;
 }

@@ -1,5 +1,5 @@
 import { SqlError } from "../../engine";
-import { loadJavaScriptFunctions } from "../../engine/functions/user";
+import { type DefinedFunctions, defineFunctions } from "../../engine/kernel/javascript-cell";
 import { createLanguageService } from "../../engine/language";
 import { EngineSession } from "../../engine/library/session";
 import { Failure } from "../failure";
@@ -33,10 +33,10 @@ export async function check(
 /** Every statement is planned, and none is run: no file is opened and no connection made. */
 async function* problemsOf(script: Script): AsyncIterable<readonly ["error" | "warning", string]> {
   const { context } = new EngineSession({}).engine;
+  const sandboxes: DefinedFunctions[] = [];
   for (const cell of script.cells("javascript")) {
     try {
-      for (const declaration of (await loadJavaScriptFunctions(cell.text)).functions)
-        context.catalog.functions.register(declaration);
+      sandboxes.push(await defineFunctions(cell.text, context.catalog));
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
       yield ["error", script.describe(cell, "error", error)];
@@ -44,6 +44,7 @@ async function* problemsOf(script: Script): AsyncIterable<readonly ["error" | "w
   }
   const cells = script.cells("sql");
   const diagnostics = await createLanguageService(() => context).diagnose({ cells });
+  for (const { dispose } of sandboxes) dispose();
   for (const cell of cells) {
     for (const diagnostic of diagnostics.get(cell.id) ?? [])
       yield [diagnostic.severity, script.describe(cell, diagnostic.severity, diagnostic)];

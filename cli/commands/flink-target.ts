@@ -43,11 +43,12 @@ export async function flinkTarget(script: Script, url: string, flags: RunFlags):
     destination: () => destinationOf(flags.feed),
   });
   const session = cluster.session(flags.for);
+  const target = sessionTarget(session);
   return {
-    ...sessionTarget(session),
+    ...target,
     async close() {
       cluster.interrupt();
-      await session.close();
+      await target.close();
       await cluster.close();
     },
   };

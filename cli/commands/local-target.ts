@@ -1,6 +1,6 @@
 import { isBatch, readSetting } from "../../engine/catalog/settings";
-import { loadJavaScriptFunctions } from "../../engine/functions/user";
 import { optionLists } from "../../engine/kernel/cluster/option-lists";
+import { type DefinedFunctions, defineFunctions } from "../../engine/kernel/javascript-cell";
 import type { SessionOptions } from "../../engine/library/api";
 import { EngineSession } from "../../engine/library/session";
 import { notebookFiles } from "../../engine/notebook";
@@ -36,6 +36,7 @@ export function sessionOptions({ notebook }: Script, flags: RunFlags): SessionOp
 
 export function sessionTarget(session: EngineSession): ScriptTarget {
   const { context } = session.engine;
+  const sandboxes: DefinedFunctions[] = [];
   return {
     executeSql: (sql) => session.executeSql(sql),
     display: () => ({
@@ -43,10 +44,12 @@ export function sessionTarget(session: EngineSession): ScriptTarget {
       widest: readSetting(context.settings, "table.display.max-column-width"),
     }),
     async runJavaScript(source) {
-      for (const declaration of (await loadJavaScriptFunctions(source)).functions)
-        context.catalog.functions.register(declaration);
+      sandboxes.push(await defineFunctions(source, context.catalog));
     },
-    close: () => session.close(),
+    async close() {
+      await session.close();
+      for (const { dispose } of sandboxes.splice(0)) dispose();
+    },
   };
 }
 
@@ -72,12 +75,13 @@ export function localTarget(script: Script, flags: RunFlags, out: StandardOutput
     },
     { host, realTime },
   );
+  const target = sessionTarget(session);
   return {
-    ...sessionTarget(session),
+    ...target,
     runPostgres: flags.standIns ? (source) => session.engine.connectors.runPostgres(source) : undefined,
     close() {
       quitting.abort();
-      return session.close();
+      return target.close();
     },
   };
 }

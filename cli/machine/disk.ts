@@ -43,14 +43,7 @@ export class Disk implements FileSystem {
   open(path: string): OpenFile {
     const handle = this.attempt("read", path, (full) => fs.openSync(full, "r"));
     return {
-      read: (offset, length) =>
-        this.attempt("read", path, () => {
-          const bytes = Buffer.allocUnsafeSlow(length);
-          let filled = 0;
-          for (let got = 1; got > 0 && filled < length; filled += got)
-            got = fs.readSync(handle, bytes, filled, length - filled, offset + filled);
-          return new Uint8Array(bytes.buffer, 0, filled);
-        }),
+      read: (offset, length) => this.attempt("read", path, () => readPart(handle, offset, length)),
       close: () => fs.closeSync(handle),
     };
   }
@@ -110,6 +103,15 @@ export class Disk implements FileSystem {
       .sort()
       .flatMap((name) => this.filesAt(join(path, name), [...above, real]));
   }
+}
+
+/** Fewer than `length` bytes come only at the end of the file. */
+export function readPart(handle: number, offset: number, length: number): Uint8Array {
+  const bytes = Buffer.allocUnsafeSlow(length);
+  let filled = 0;
+  for (let got = 1; got > 0 && filled < length; filled += got)
+    got = fs.readSync(handle, bytes, filled, length - filled, offset + filled);
+  return new Uint8Array(bytes.buffer, 0, filled);
 }
 
 /** Where a path leads, whether or not its last parts exist. Undefined through a broken link, which a write would follow. */

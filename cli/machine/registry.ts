@@ -14,9 +14,15 @@ function faultOf(error: unknown): Fault {
   return reason === undefined ? { kind: "refused", reason: deepestMessage(error) } : { kind: "lost", reason };
 }
 
+/** A setting of the client, which has an option of its own or is in the list `key:value,key:'quoted value'`. */
+function property(settings: ReadonlyMap<string, string>, key: string): string | undefined {
+  const listed = (settings.get("properties") ?? "").matchAll(/([\w.]+)\s*:\s*(?:'([^']*)'|"([^"]*)"|([^,]*))/g);
+  const [, , single, double, bare] = [...listed].find(([, name]) => name === key) ?? [];
+  return settings.get(`properties.${key}`) ?? single ?? double ?? bare?.trim();
+}
+
 function authorization(settings: ReadonlyMap<string, string>, url: URL): Record<string, string> {
-  const option = (key: string): string | undefined =>
-    settings.get(key) ?? settings.get(`properties.${key.replaceAll("-", ".")}`);
+  const option = (key: string): string | undefined => settings.get(key) ?? property(settings, key.replaceAll("-", "."));
   const token = option("bearer-auth.token");
   if (token !== undefined) return { authorization: `Bearer ${token}` };
   const login =

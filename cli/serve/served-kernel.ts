@@ -24,8 +24,13 @@ interface Served {
   close(): Promise<void>;
 }
 
+/** No blob comes through the socket: the page sends its bytes. */
 function filesOf(cells: Iterable<CellSource>): Record<string, string | Uint8Array> {
-  return Object.fromEntries([...cells].flatMap((cell) => (cell.kind === "file" ? [[cell.name, cell.content]] : [])));
+  return Object.fromEntries(
+    [...cells].flatMap((cell) =>
+      cell.kind === "file" && !(cell.content instanceof Blob) ? [[cell.name, cell.content]] : [],
+    ),
+  );
 }
 
 function withDeclaredTypes(cell: CellRun, cluster: Cluster): CellRun {
@@ -121,6 +126,7 @@ export function servedKernel({ folder, flink }: Place): { kernel: ServerKernel; 
     },
     replay: () => current.kernel.replay(),
     review: (...args) => current.kernel.review(...args),
+    standInOffer: (...args) => current.kernel.standInOffer(...args),
     exportResult: (...args) => current.kernel.exportResult(...args),
     readFile: (...args) => current.kernel.readFile(...args),
     inferTable: (...args) => current.kernel.inferTable(...args),

@@ -129,12 +129,13 @@ export async function downloaded(page: Page, action: () => Promise<unknown>): Pr
 
 export async function dropFile(page: Page, name: string, content: string | Buffer): Promise<void> {
   await page.getByRole("main").evaluate(
-    (target, [fileName, bytes]) => {
+    (target, [fileName, base64]) => {
+      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([new Uint8Array(bytes)], fileName));
+      dataTransfer.items.add(new File([bytes], fileName));
       target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [name, [...Buffer.from(content)]] as const,
+    [name, Buffer.from(content).toString("base64")] as const,
   );
 }
 

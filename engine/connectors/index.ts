@@ -77,7 +77,7 @@ export function createConnectors({
     files: {
       set: (name, content) => surroundings.files.set(name, content),
       remove: (name) => surroundings.files.remove(name),
-      read: (name) => surroundings.files.read(name),
+      read: (name, most) => surroundings.files.read(name, most),
       list: () => surroundings.files.all(),
     },
     topics: surroundings.topics,

@@ -118,6 +118,25 @@ describe("Avro", () => {
     expect(rows).toEqual(["+I 1970-01-01 00:00:01.500 | -1.50 | B | NULL"]);
   });
 
+  test("the session's registry serves keys and values, in every schema that a topic was written with", async () => {
+    const keyed = (name: string, columns: string) =>
+      table(name, columns, {
+        ...topic,
+        "key.format": "avro-confluent",
+        "key.avro-confluent.url": "http://registry",
+        "key.fields": "id",
+        "value.format": "avro-confluent",
+        "value.avro-confluent.url": "http://registry",
+        "value.avro-confluent.properties": "max.retries:3",
+        "value.fields-include": "EXCEPT_KEY",
+      });
+    const rows = await new TestSession().run(`${keyed("v1", "id BIGINT, price DECIMAL(20, 2)")}
+      ${keyed("v2", "note STRING, id BIGINT, price DECIMAL(20, 2)")}
+      INSERT INTO v1 VALUES (9007199254740993, 12345678901234567.89); INSERT INTO v2 VALUES ('new', 2, 0.5);
+      SELECT * FROM v2`);
+    expect(rows).toEqual(["+I NULL | 9007199254740993 | 12345678901234567.89", "+I new | 2 | 0.50"]);
+  });
+
   test("debezium-avro-confluent carries retractions", async () => {
     const rows = await new TestSession().run(`${table("t", "n BIGINT", confluent("debezium-avro-confluent"))}
       INSERT INTO t SELECT COUNT(*) FROM (VALUES (1), (2)); SELECT * FROM t`);

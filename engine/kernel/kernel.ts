@@ -1,11 +1,14 @@
+import type * as Inference from "../connectors/infer";
+import type { SizedSource } from "../formats/sources";
 import type { LanguageService } from "../language/types";
 import { SqlError } from "../sql/error";
 import { createStatementContext, type StatementContext } from "../statements/context";
+import { openContent } from "./file-content";
 import { CellSummaries } from "./frames/cells";
 import { viewFrame } from "./frames/views";
 import { History } from "./history";
 import { Player } from "./player";
-import type { Answer, Frame, Kernel, RunOptions, ViewFrame } from "./protocol";
+import type { Answer, FileAnswer, FileContent, Frame, Kernel, RunOptions, ViewFrame } from "./protocol";
 import { checkReplay } from "./replay-schema";
 import { exportResult } from "./results/export";
 import { Run, type Target } from "./run";
@@ -20,6 +23,21 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
   const run = (): Run => player.history.shown;
   const language = lazyLanguageService(run);
   const version = changeCounter();
+
+  async function examine<T>(
+    name: string,
+    content: FileContent,
+    task: (inference: typeof Inference, file: SizedSource) => Promise<T>,
+  ): Promise<FileAnswer<T>> {
+    const inference = await import("../connectors/infer");
+    try {
+      return { value: await task(inference, await openContent(name, content, target.readBlob)) };
+    } catch (error) {
+      return error instanceof inference.UnclearEncoding
+        ? { error: error.message, readings: error.readings }
+        : refusal(error);
+    }
+  }
 
   return {
     async reset(options, given) {
@@ -70,13 +88,16 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
     revise: (cells) => player.revise(cells),
 
     review: async (cells, zone) => (await import("./cluster/review")).reviewForCluster(cells, zone),
+    standInOffer: async (source) => (await import("./stand-in-offer")).standInOffer(run(), source),
     async exportResult(request) {
       const result = run().result(request.resultId);
       return result ? exportResult(result.store, request) : "";
     },
-    readFile: async (name) => run().engine.connectors.files.read(name),
-    inferTable: (name, content) => answer(async () => (await import("../connectors/infer")).inferTable(name, content)),
-    cleanFile: (name, content) => answer(async () => (await import("../connectors/infer")).cleanFile(name, content)),
+    readFile: async (name, most) => run().engine.connectors.files.read(name, most),
+    inferTable: (name, content, encoding) =>
+      examine(name, content, ({ inferTable }, file) => inferTable(name, file, encoding)),
+    cleanFile: (name, content, encoding) =>
+      examine(name, content, ({ cleanFile }, file) => cleanFile(name, file, { encoding })),
 
     diagnose: async (document) => (await language()).diagnose(document),
     complete: async (document, cursor) => (await language()).complete(document, cursor),
@@ -91,9 +112,13 @@ async function answer<T>(task: () => Promise<T>): Promise<Answer<T>> {
   try {
     return { value: await task() };
   } catch (error) {
-    if (!(error instanceof SqlError)) throw error;
-    return { error: error.hint === undefined ? error.message : `${error.message} ${error.hint}` };
+    return refusal(error);
   }
+}
+
+function refusal(error: unknown): { error: string } {
+  if (!(error instanceof SqlError)) throw error;
+  return { error: error.hint === undefined ? error.message : `${error.message} ${error.hint}` };
 }
 
 /** Gives a number that rises whenever the fingerprint differs from the last. */

@@ -12,7 +12,7 @@ const cell: v.GenericSchema<CellSource> = v.variant("kind", [
     id: v.string(),
     kind: v.literal("file"),
     name: v.string(),
-    content: v.union([v.string(), v.instance(Uint8Array)]),
+    content: v.union([v.string(), v.instance(Uint8Array), v.blob()]),
   }),
 ]);
 

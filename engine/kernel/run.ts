@@ -1,7 +1,6 @@
 import { sessionZone } from "../catalog/settings";
 import type { Connector } from "../connectors/connector";
 import type { Host } from "../connectors/host";
-import { loadJavaScriptFunctions } from "../functions/user";
 import type { Job } from "../runtime/job";
 import { Source } from "../runtime/source";
 import { StateStore } from "../runtime/state/store";
@@ -14,7 +13,9 @@ import type { JobOutcome, RowsOutcome, WarnedOutcome } from "../statements/outco
 import { INSERT } from "../types/value";
 import { Cell, errorIn, problemIn, type CellResult } from "./cell";
 import { Engine } from "./engine";
+import { type BlobReader, openContent } from "./file-content";
 import { inject } from "./inject";
+import { defineFunctions } from "./javascript-cell";
 import { Pacer } from "./pacer";
 import type { Action, CellSource, ResultId, RunOptions, SourceRef } from "./protocol";
 import { shapeOfNode, shapeOfRows } from "./results/shape";
@@ -27,6 +28,7 @@ export interface Target {
   /** Real files, brokers and databases. A run that has them cannot be rewound. */
   readonly host?: Host;
   readonly connectors?: readonly Connector[];
+  readonly readBlob?: BlobReader;
   /** The clock is the wall clock, as real systems need. */
   readonly realTime?: boolean;
   /** Leaves out the trace that the timeline is drawn from. */
@@ -136,17 +138,16 @@ export class Run {
   private async runCell(cell: Cell, source: CellSource): Promise<void> {
     const { connectors, context } = this.engine;
     if (source.kind === "file") {
-      connectors.files.set(source.name, source.content);
+      connectors.files.set(source.name, await openContent(source.name, source.content, this.target.readBlob));
       cell.undo.push(() => connectors.files.remove(source.name));
     } else if (source.kind === "javascript") {
       cell.progress = "Loading JavaScript";
-      const { functions, dispose } = await loadJavaScriptFunctions(source.text);
+      const { names, dispose } = await defineFunctions(source.text, context.catalog);
       // Jobs that use the functions may outlive the cell.
       this.disposals.push(dispose);
-      for (const declaration of functions) {
-        context.catalog.functions.register(declaration);
-        cell.messages.push(`Defined function ${declaration.name}`);
-        cell.undo.push(() => context.catalog.functions.unregister(declaration.name));
+      for (const name of names) {
+        cell.messages.push(`Defined function ${name}`);
+        cell.undo.push(() => context.catalog.functions.unregister(name));
       }
     } else if (source.kind === "postgres" && !this.rewindable) {
       const message = "A Postgres cell runs only in the tab, on its own database, so it was skipped.";

@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { parseNotebook } from "./index";
-import { checksum, decodeLink, encodeLink, INFLATED_LIMIT, LinkError } from "./link";
+import { INFLATED_LIMIT, parseNotebook } from "./index";
+import { checksum, decodeLink, encodeLink, LinkError } from "./link";
 import { withoutPasswords } from "./secrets";
 
 const sample = (name: string): string => readFileSync(new URL(`samples/${name}`, import.meta.url), "utf8");
@@ -76,6 +76,7 @@ test.each([
     `'properties.sasl.jaas.config' = 'PlainLoginModule username="\${U}" password="x";'`,
     "'properties.sasl.jaas.config' = ''",
   ],
+  ["'avro-confluent.properties'='a:1,bearer.auth.token:x'", "'avro-confluent.properties'=''"],
   ["'avro-confluent.basic-auth.user-info'='me:x'", "'avro-confluent.basic-auth.user-info'=''"],
   ["-- 's3.secret-key' = 'x'", "-- 's3.secret-key' = ''"],
   [
@@ -95,4 +96,12 @@ test.each([
   "'key.fields' = 'id', 'url' = 'jdbc:postgresql://db:5432/shop'",
 ])("%s holds no secret", (source) => {
   expect(withoutPasswords(source)).toEqual({ text: source, removed: [] });
+});
+
+test("a blob is too large for a link, also where only the recorded run still has it", () => {
+  const file = { kind: "file", id: "f", name: "f", settings: {}, content: new Blob(["x"]) } as const;
+  expect(() => encodeLink({ notebook: { cells: [file] } })).toThrow("A link holds up to 2 MB");
+  expect(() => encodeLink({ notebook: { cells: [] }, replay: { actions: [{ cells: [file] }] } })).toThrow(
+    "A link holds up to 2 MB",
+  );
 });

@@ -1,8 +1,9 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import * as v from "valibot";
+import { type AnyContent, holdsBlob, isInline } from "./blobs";
 import { fromBase64, toBase64 } from "./base64";
 import { parseJson } from "./lines";
-import { NotebookError, type Notebook } from "./notebook";
+import { INFLATED_LIMIT, type InlineContent, NotebookError, type Notebook } from "./notebook";
 import { parseNotebook } from "./parse";
 import { packReplay, unpackReplay } from "./replay";
 import { withoutPasswords } from "./secrets";
@@ -12,12 +13,10 @@ const LINK_VERSION = 1;
 
 /** The longest token, in characters. */
 const LINK_LIMIT = 60_000;
-/** The most that a token may inflate to, in bytes. */
-export const INFLATED_LIMIT = 2_000_000;
 
 /** What a link holds. Each cell's open tab and chart are part of the notebook. */
-export interface Shared {
-  readonly notebook: Notebook;
+export interface Shared<Content = InlineContent> {
+  readonly notebook: Notebook<Content>;
   /** The cell to bring into view. */
   readonly cell?: string;
   /** The kernel's `Replay`: the instant and the actions that led to it. The kernel checks its shape. */
@@ -47,7 +46,9 @@ export class LinkError extends Error {
 const PAYLOAD = v.object({ notebook: v.string(), cell: v.optional(v.string()), replay: v.optional(v.unknown()) });
 
 /** Throws a `LinkError` for a notebook that is too large. */
-export function encodeLink({ notebook, cell, replay }: Shared): Link {
+export function encodeLink({ notebook, cell, replay }: Shared<AnyContent>): Link {
+  // Only a file that is past the limit by itself is kept as a blob.
+  if (!isInline(notebook) || holdsBlob(replay)) throw tooLargeToShare();
   const removed = new Set<string>();
   const redact = (text: string): string => {
     const result = withoutPasswords(text);
@@ -62,9 +63,7 @@ export function encodeLink({ notebook, cell, replay }: Shared): Link {
   };
 
   const bytes = strToU8(JSON.stringify(payload));
-  if (bytes.length > INFLATED_LIMIT) {
-    throw new LinkError("too-large", `A link holds up to ${megabytes(INFLATED_LIMIT)}, and this notebook is larger.`);
-  }
+  if (bytes.length > INFLATED_LIMIT) throw tooLargeToShare();
   const data = toBase64(deflateSync(bytes, { level: 9 }))
     .replaceAll("+", "-")
     .replaceAll("/", "_")
@@ -143,6 +142,10 @@ function corrupt(): LinkError {
 
 function tooLarge(): LinkError {
   return new LinkError("too-large", `This link holds more than the limit of ${megabytes(INFLATED_LIMIT)}.`);
+}
+
+function tooLargeToShare(): LinkError {
+  return new LinkError("too-large", `A link holds up to ${megabytes(INFLATED_LIMIT)}, and this notebook is larger.`);
 }
 
 function megabytes(bytes: number): string {

@@ -1,6 +1,9 @@
 /** The newest version of the file format that this code reads, and the one that it writes. */
 export const FORMAT_VERSION = 1;
 
+/** The most that a share link holds once it is inflated, in bytes. */
+export const INFLATED_LIMIT = 2_000_000;
+
 export const CHART_TYPES = ["line", "area", "bar", "scatter", "figure"] as const;
 export type ChartType = (typeof CHART_TYPES)[number];
 
@@ -41,17 +44,20 @@ export interface TextCell extends CellBase {
   readonly text: string;
 }
 
-export interface FileCell extends CellBase {
+/** What a notebook file can hold of a data file. */
+export type InlineContent = string | Uint8Array;
+
+export interface FileCell<Content = InlineContent> extends CellBase {
   readonly kind: "file";
   /** The path by which a table refers to the file. */
   readonly name: string;
-  readonly content: string | Uint8Array;
+  readonly content: Content;
 }
 
-export type Cell = TextCell | FileCell;
+export type Cell<Content = InlineContent> = TextCell | FileCell<Content>;
 export type CellKind = Cell["kind"];
 
-export interface Notebook {
+export interface Notebook<Content = InlineContent> {
   readonly title?: string;
   readonly summary?: string;
   readonly tags?: readonly string[];
@@ -66,7 +72,7 @@ export interface Notebook {
   readonly speed?: number;
   /** Header keys that this version does not know, kept as they are. */
   readonly extra?: Readonly<Record<string, string>>;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly Cell<Content>[];
 }
 
 /** A notebook file that cannot be read. */
@@ -96,10 +102,10 @@ export function notebookFiles(notebook: Notebook): Record<string, string | Uint8
   );
 }
 
-type Source<C> = C extends Cell ? Omit<C, "settings"> : never;
+type Source<C> = C extends Cell<unknown> ? Omit<C, "settings"> : never;
 
 /** The part of a cell that decides what it does when run. */
-export function cellSource<C extends Cell>(cell: C): Source<C> {
+export function cellSource<C extends Cell<unknown>>(cell: C): Source<C> {
   const { settings, ...source } = cell;
   return source as Source<C>;
 }

@@ -18,6 +18,12 @@ const REFERENCE = /^\$\{\w+\}$/;
 /** A JAAS login line whose every password is such a reference. */
 const LOGIN_BY_REFERENCE = /^(?!.*(password|secret)\s*=\s*(?!\s|"\$\{\w+\}")).*LoginModule.*"\$\{\w+\}"/is;
 
+/** An option such as 'avro-confluent.properties' lists settings of its own, as key:value,key:value. */
+function isSecret(key: string, value: string): boolean {
+  const listed = /(^|\.)properties$/.test(key) ? (value.match(/[\w.-]+(?=\s*:)/g) ?? []) : [];
+  return [key, ...listed].some((name) => SECRET_KEY.test(name));
+}
+
 /** Works on any text, not only on SQL that parses: a password in a broken statement or a comment is as secret. */
 export function withoutPasswords(source: string): Redacted {
   const removed: string[] = [];
@@ -29,7 +35,7 @@ export function withoutPasswords(source: string): Redacted {
   const inUrl = (whole: string, start: string, secret: string): string => blank("a URL", whole, secret, start);
   const text = source
     .replace(OPTION, (whole, start: string, key: string, value: string) =>
-      SECRET_KEY.test(key) ? blank(`'${key}'`, whole, value, `${start}''`) : whole,
+      isSecret(key, value) ? blank(`'${key}'`, whole, value, `${start}''`) : whole,
     )
     .replace(PASSWORD_CLAUSE, (whole, start: string, value: string) => blank("PASSWORD", whole, value, `${start}''`))
     .replace(URL_USER, inUrl)

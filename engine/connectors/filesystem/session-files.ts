@@ -1,4 +1,4 @@
-import { joinBytes } from "../../formats/bytes";
+import { concatenated, type SizedSource, sourceOf } from "../../formats/sources";
 import type { StateCell, StateStore } from "../../runtime/state/store";
 import { SqlError } from "../../sql/error";
 import { encodeUtf8 } from "../../types/bytes";
@@ -10,7 +10,7 @@ export const MOST_WRITTEN_BYTES = 256 * 2 ** 20;
 /** Frozen, so snapshots share it: appending makes a new version that points at the one before. */
 interface StoredFile {
   readonly before: StoredFile | undefined;
-  readonly bytes: Uint8Array;
+  readonly bytes: SizedSource;
   readonly size: number;
   readonly modified: number;
   /** Whether a job made the file, rather than the user. */
@@ -29,13 +29,13 @@ export interface SessionFile {
   readonly written: boolean;
 }
 
-function contentOf(file: StoredFile): Uint8Array {
-  const pieces: Uint8Array[] = [];
+function contentOf(file: StoredFile): SizedSource {
+  const pieces: SizedSource[] = [];
   for (let version: StoredFile | undefined = file; version; version = version.before) pieces.push(version.bytes);
-  return joinBytes(pieces.reverse());
+  return concatenated(pieces.reverse());
 }
 
-/** The files of a session, in memory: those that the user gave it, and those that its jobs write. */
+/** The files of a session: those that the user gave it, and those that its jobs write. */
 export class SessionFiles implements FileSystem {
   private readonly cell: StateCell<Contents>;
 
@@ -47,15 +47,16 @@ export class SessionFiles implements FileSystem {
   }
 
   /** Adds or replaces a file of the user's. */
-  set(name: string, content: string | Uint8Array): void {
-    const bytes = typeof content === "string" ? encodeUtf8(content) : content;
+  set(name: string, content: string | Uint8Array | SizedSource): void {
+    const bytes = sourceOf(typeof content === "string" ? encodeUtf8(content) : content);
     this.remove(name);
-    this.store(name, { before: undefined, bytes, size: bytes.length, modified: this.now(), written: false });
+    this.store(name, { before: undefined, bytes, size: bytes.size, modified: this.now(), written: false });
   }
 
-  read(name: string): Uint8Array | undefined {
+  /** The whole file, or its first `most` bytes. */
+  read(name: string, most = Infinity): Uint8Array | undefined {
     const file = this.cell.value.files.get(this.resolve(name));
-    return file && contentOf(file);
+    return file && contentOf(file).read(0, most);
   }
 
   /** Every file, named as a table's `path` would name it. */
@@ -89,9 +90,9 @@ export class SessionFiles implements FileSystem {
   }
 
   open(path: string): OpenFile {
-    const bytes = this.read(path);
-    if (!bytes) throw new SqlError(`The file ${path} was removed while it was being read.`);
-    return { read: (offset, length) => bytes.subarray(offset, offset + length), close() {} };
+    const file = this.cell.value.files.get(this.resolve(path));
+    if (!file) throw new SqlError(`The file ${path} was removed while it was being read.`);
+    return { read: contentOf(file).read, close() {} };
   }
 
   append(path: string, bytes: Uint8Array): void {
@@ -106,7 +107,13 @@ export class SessionFiles implements FileSystem {
     }
     contents.writtenBytes += bytes.length;
     const before = contents.files.get(this.resolve(path));
-    this.store(path, { before, bytes, size: (before?.size ?? 0) + bytes.length, modified: this.now(), written: true });
+    this.store(path, {
+      before,
+      bytes: sourceOf(bytes),
+      size: (before?.size ?? 0) + bytes.length,
+      modified: this.now(),
+      written: true,
+    });
   }
 
   makeFolder(path: string): void {

@@ -1,10 +1,34 @@
-import { latin1Text } from "../../formats/bytes";
+import { latin1Bytes, latin1Text } from "../../formats/bytes";
 import { BadRecord, type ByteSource } from "../../formats/format";
+import { SqlError } from "../../sql/error";
 import { type Encoding, findEncoding, markedEncoding, UTF_8 } from "../../formats/text/encoding";
+import { CODE_PAGES, share } from "./code-pages";
 import type { Guess } from "./guess";
 
 const PIECE_BYTES = 1 << 20;
 const LINE_FEED = 10;
+const SAMPLE_LINES = 1000;
+const EXCERPT_FIELDS = 3;
+/** The score that an encoding needs to be taken without asking, and how far it must be ahead of any other. */
+const [CONVINCING, CLEAR_LEAD] = [0.7, 0.1];
+
+/** How some of a file's text reads in one encoding. */
+export interface Reading {
+  readonly encoding: string;
+  /** What is written in it, such as "Korean". */
+  readonly script: string;
+  readonly excerpt: string;
+}
+
+/** The bytes fit several encodings, or none well. The likeliest reading is first. */
+export class UnclearEncoding extends SqlError {
+  constructor(readonly readings: readonly Reading[]) {
+    const [first, second] = readings.map(({ encoding, excerpt }) => `"${excerpt}" in ${encoding}`);
+    super(`The file is not UTF-8, and its encoding cannot be told from its bytes: it has ${first}, or ${second}.`, {
+      hint: "Save it as UTF-8, or name its encoding.",
+    });
+  }
+}
 
 /** The whole lines of the first piece of the file that is not UTF-8, if there is one. */
 function firstForeignPiece(file: ByteSource): Uint8Array | undefined {
@@ -23,63 +47,66 @@ function firstForeignPiece(file: ByteSource): Uint8Array | undefined {
   }
 }
 
-/** The share of the characters beyond ASCII that `usual`, a global pattern, matches. */
-function share(text: string | undefined, usual: RegExp): number {
-  const beyondAscii = text?.replace(/[\0-\x7f]/g, "") ?? "";
-  return beyondAscii === "" ? 0 : (text?.match(usual) ?? []).join("").length / beyondAscii.length;
+/** Up to `SAMPLE_LINES` different lines that are not all ASCII, which are all that tells encodings apart. */
+function sampleOf(piece: Uint8Array): Uint8Array {
+  const lines = new Set(
+    latin1Text(piece)
+      .split(/[\r\n]+/)
+      .filter((line) => /[^\0-\x7f]/.test(line)),
+  );
+  return latin1Bytes([...lines].slice(0, SAMPLE_LINES).join("\n"));
 }
 
-/** Each code page, with how much some bytes look like everyday text in it, from 0 to 1. */
-const CODE_PAGES: readonly (readonly [string, (bytes: Uint8Array, encoding: Encoding) => number])[] = [
-  // Accented letters and signs stand alone or in pairs, among plain ones.
-  [
-    "windows-1252",
-    (bytes, encoding) =>
-      share(
-        encoding.decode(bytes),
-        /(?<=[a-z])[À-ÿŒœŠšŽž’]{1,2}(?![^\0-\x7f])|(?<![^\0-\x7f])(?:[À-ÿŒœŠšŽž]{2}(?=[a-z])|[\xa0-ÿ€–—‘’“”„…•™ŒœŠšŽž](?![^\0-\x7f]))/gi,
-      ),
-  ],
-  // Common characters and punctuation have first bytes up to 0xD7.
-  [
-    "gbk",
-    (bytes, encoding) => {
-      const pairs = latin1Text(bytes).match(/[\x80-\xff][^]/g) ?? [];
-      const common = pairs.filter((pair) => /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/.test(pair));
-      return encoding.decode(bytes) === undefined ? 0 : common.length / pairs.length;
-    },
-  ],
-  ["shift_jis", (bytes, encoding) => Math.min(1, 3 * share(encoding.decode(bytes), /[ぁ-ヺ]/g))],
-  ["windows-1251", (bytes, encoding) => 0.9 * share(encoding.decode(bytes), /(?<![a-z])[А-ЯЁ]?[а-яё]{2,}(?![a-z])/g)],
-];
+/** The first few different fields that are not all ASCII. */
+function excerptOf(text: string): string {
+  const fields = text.split(/[\n\t,;|"]/).filter((field) => /[^\0-\x7f]/.test(field));
+  const parts = fields.map((field) => /.{0,12}[^\0-\x7f].{0,12}/su.exec(field.trim())?.[0] ?? "");
+  return [...new Set(parts)].slice(0, EXCERPT_FIELDS).join(", ");
+}
 
-const CONVINCING = 0.7;
+/** The encoding in which the bytes read as everyday text, if that is so in only one. */
+function likeliestEncoding(sample: Uint8Array): Encoding {
+  const scored = CODE_PAGES.flatMap(({ name, script, score }) => {
+    const encoding = findEncoding(name);
+    const text = encoding?.decode(sample);
+    return encoding && text !== undefined ? [{ encoding, script, text, score: score(text, sample) }] : [];
+  }).sort((a, b) => b.score - a.score);
+  const distinct = scored.filter(({ text }, i) => scored.findIndex((other) => other.text === text) === i);
+  const [best, next] = distinct;
+  if (best.score >= CONVINCING && best.score - next.score >= CLEAR_LEAD) return best.encoding;
+  throw new UnclearEncoding(
+    distinct.map(({ encoding, script, text }) => ({ encoding: encoding.name, script, excerpt: excerptOf(text) })),
+  );
+}
 
-/** Works out the encoding of a text file. One that the file does not mark itself goes into the options, with a note. */
-export function guessEncoding(file: ByteSource, guess: Guess): Encoding {
+function namedEncoding(name: string, { options }: Guess): Encoding {
+  const encoding = findEncoding(name);
+  if (!encoding)
+    throw new BadRecord(`Weir knows no encoding "${name}".`, "Name one such as windows-1252, gbk or euc-kr.");
+  if (encoding.name !== UTF_8.name) options.set("weir.encoding", encoding.name);
+  return encoding;
+}
+
+/**
+ * Works out the encoding of a text file, unless it is `named`. One that the file does not mark itself goes into the
+ * options. All of a UTF-8 file is passed over, since its last line may be the first to show that it is not.
+ */
+export function guessEncoding(file: ByteSource, named: string | undefined, guess: Guess): Encoding {
   const marked = markedEncoding(file.read(0, 4));
   if (marked) return marked.encoding;
+  if (named !== undefined) return namedEncoding(named, guess);
   const piece = firstForeignPiece(file);
   if (!piece) return UTF_8;
   const loose = UTF_8.decodeLoosely(piece);
-  const excerpt = (text: string): string => /[^\n]{0,20}[^\0-\x7f][^\r\n]{0,20}/.exec(text)?.[0] ?? "";
   if (share(loose, /\ufffd/g) < 0.4) {
     const damaged = /[^\n]{0,20}\ufffd[^\r\n]{0,20}/.exec(loose)?.[0];
     throw new BadRecord(`The file mixes UTF-8 with another encoding, as in "${damaged}".`, "Save all of it as UTF-8.");
   }
-  const [best] = CODE_PAGES.map(([name, score]) => {
-    const encoding = findEncoding(name) as Encoding;
-    return { encoding, score: score(piece, encoding) };
-  }).sort((a, b) => b.score - a.score);
-  if (best.score < CONVINCING) {
-    throw new BadRecord(
-      `The file is not UTF-8, as "${excerpt(loose)}" shows, and its encoding cannot be told from its bytes.`,
-      "Save it as UTF-8, or write the table yourself and name the encoding in 'weir.csv.encoding' or 'weir.json.encoding'.",
-    );
-  }
-  guess.options.set("weir.encoding", best.encoding.name);
+  const sample = sampleOf(piece);
+  const encoding = likeliestEncoding(sample);
+  guess.options.set("weir.encoding", encoding.name);
   guess.notes.push(
-    `The file is not UTF-8. It is read as ${best.encoding.name}: check that "${excerpt(best.encoding.decodeLoosely(piece))}" looks right.`,
+    `The file is not UTF-8. It is read as ${encoding.name}: check that "${excerptOf(encoding.decodeLoosely(sample))}" looks right.`,
   );
-  return best.encoding;
+  return encoding;
 }

@@ -4,6 +4,7 @@ import { csvLineWriter } from "../../formats/csv/writer";
 import { BadRecord, type ByteSource, type Format, type FormatUse } from "../../formats/format";
 import { jsonRowWriter } from "../../formats/json/writer";
 import { Options } from "../../formats/options";
+import { type SizedSource, sourceOf } from "../../formats/sources";
 import { SqlError } from "../../sql/error";
 import { isReserved } from "../../sql/keywords";
 import { nameText, quoteString } from "../../sql/quote";
@@ -13,13 +14,18 @@ import type { Row } from "../../types/value";
 import { compressionOf, InflatedSource, loadInflaters } from "../filesystem/compression";
 import { isHidden } from "../filesystem/partitions";
 import { placed } from "../table-format";
+import { UnclearEncoding } from "./encoding";
 import { type Guess, MOST_RECORDS } from "./guess";
 import { surveyFile } from "./survey";
 import { watermarkLines } from "./watermark";
 
+export type { Reading } from "./encoding";
+export { UnclearEncoding };
+
 export interface InferredTable {
   readonly ddl: string;
   readonly tableName: string;
+  /** What was guessed, for the user to check. */
   readonly notes: readonly string[];
   /** Whether the DDL has `weir.` options, so that a cluster needs the cleaned copy. */
   readonly needsCleaning: boolean;
@@ -31,7 +37,14 @@ export interface CleanedFile {
   readonly ddl: string;
 }
 
+export interface CleaningOptions {
+  readonly copyName?: string;
+  /** That of a text file that has no byte-order mark. It is guessed if it is not given. */
+  readonly encoding?: string;
+}
+
 const LINES_IN_PIECE = 4096;
+const COPIED_BYTES = 1 << 20;
 
 function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1) ?? "";
@@ -81,21 +94,18 @@ async function readRows(path: string, file: ByteSource, guess: Guess, take: (row
 
 async function examine(
   path: string,
-  content: Uint8Array,
+  plain: SizedSource,
+  encoding: string | undefined,
 ): Promise<{ file: ByteSource; guess: Guess; extras: string[] }> {
-  const plain: ByteSource = {
-    size: content.length,
-    read: (offset, length) => content.subarray(offset, offset + length),
-  };
   const kind = compressionOf(path) ?? "";
   const inflater = (await loadInflaters([kind])).get(kind);
   const file = inflater ? new InflatedSource(plain, inflater) : plain;
   let guess: Guess;
   try {
     if (kind !== "" && !inflater) throw new BadRecord(`Weir cannot decompress .${kind} files.`);
-    guess = await surveyFile(path, file);
+    guess = await surveyFile(path, file, encoding);
   } catch (error) {
-    throw placed(error, path);
+    throw error instanceof UnclearEncoding ? error : placed(error, path);
   }
   const rows: Row[] = [];
   try {
@@ -115,8 +125,12 @@ function needsCleaning({ options }: Guess): boolean {
 }
 
 /** The `CREATE TABLE` that reads a CSV, JSON, Avro or Parquet file as it is. Throws `SqlError` if none can. */
-export async function inferTable(path: string, content: Uint8Array): Promise<InferredTable> {
-  const { guess, extras } = await examine(path, content);
+export async function inferTable(
+  path: string,
+  content: Uint8Array | SizedSource,
+  encoding?: string,
+): Promise<InferredTable> {
+  const { guess, extras } = await examine(path, sourceOf(content), encoding);
   if (isHidden(baseName(path)))
     guess.notes.push("A table skips files whose names start with . or _, so rename this one.");
   const tableName = tableNameOf(path);
@@ -128,13 +142,22 @@ export async function inferTable(path: string, content: Uint8Array): Promise<Inf
   };
 }
 
-/** A copy of a file that Flink's own formats read, and its table. A file that they read already is copied as it is. */
-export async function cleanFile(path: string, content: Uint8Array, copyName?: string): Promise<CleanedFile> {
-  const { file, guess, extras } = await examine(path, content);
+/**
+ * Gives `write`, a piece at a time, a copy of a file that Flink's own formats read. A file that they read already is
+ * copied as it is.
+ */
+export async function writeCleanCopy(
+  path: string,
+  content: SizedSource,
+  write: (piece: Uint8Array) => void,
+  { copyName, encoding }: CleaningOptions = {},
+): Promise<Omit<CleanedFile, "content">> {
+  const { file, guess, extras } = await examine(path, content, encoding);
   const tableName = tableNameOf(path);
   if (!needsCleaning(guess)) {
+    for (let offset = 0; offset < content.size; offset += COPIED_BYTES) write(content.read(offset, COPIED_BYTES));
     const name = copyName ?? path;
-    return { name, content, ddl: ddlOf(tableName, name, guess, extras) };
+    return { name, ddl: ddlOf(tableName, name, guess, extras) };
   }
   const isCsv = guess.format === "csv";
   const nullLiteral = guess.options.get("null-literal") ?? (guess.options.has("weir.null-values") ? "\\N" : undefined);
@@ -143,11 +166,24 @@ export async function cleanFile(path: string, content: Uint8Array, copyName?: st
   const lineOf = isCsv
     ? csvLineWriter(useOf(clean), true)
     : jsonRowWriter(useOf({ ...guess, options: new Map([["encode.decimal-as-plain-number", "true"]]) }));
-  const pieces: Uint8Array[] = [];
   const lines: string[] = [];
-  const flush = (): number => pieces.push(encodeUtf8(lines.splice(0).join("")));
-  await readRows(path, file, guess, (row) => lines.push(`${lineOf(row)}\n`) < LINES_IN_PIECE || flush() > 0);
+  const flush = (): void => write(encodeUtf8(lines.splice(0).join("")));
+  await readRows(path, file, guess, (row) => {
+    if (lines.push(`${lineOf(row)}\n`) === LINES_IN_PIECE) flush();
+    return true;
+  });
   flush();
   const name = copyName ?? `${tableName}.clean.${isCsv ? "csv" : "json"}`;
-  return { name, content: joinBytes(pieces), ddl: ddlOf(tableName, name, clean, extras) };
+  return { name, ddl: ddlOf(tableName, name, clean, extras) };
+}
+
+/** As `writeCleanCopy`, with the copy in memory. */
+export async function cleanFile(
+  path: string,
+  content: Uint8Array | SizedSource,
+  options?: CleaningOptions,
+): Promise<CleanedFile> {
+  const pieces: Uint8Array[] = [];
+  const copy = await writeCleanCopy(path, sourceOf(content), (piece) => pieces.push(piece), options);
+  return { ...copy, content: joinBytes(pieces) };
 }

@@ -5,11 +5,12 @@ import { UTF_8 } from "../../formats/text/encoding";
 import { typeText } from "../../types/text";
 import { guessCsv } from "./csv";
 import { guessEncoding } from "./encoding";
-import type { Guess } from "./guess";
+import { type Guess, MOST_RECORDS } from "./guess";
 import { guessJson } from "./json";
 
-/** How much of a text file is looked at. */
-const MOST_BYTES = 1 << 24;
+/** How much of a text file is looked at, at first and at most. */
+const [FIRST_BYTES, MOST_BYTES] = [1 << 20, 1 << 24];
+const LINE_FEED = 10;
 
 const OTHER_KINDS: readonly (readonly [start: string, what: string, hint: string])[] = [
   ["PK\x03\x04", "a workbook or a zip archive", "Save the sheet as CSV, or unpack the archive."],
@@ -26,7 +27,18 @@ function takeColumns(format: string, columns: readonly StoredColumn[], guess: Gu
   }
 }
 
-async function guessFile(path: string, file: ByteSource, guess: Guess): Promise<void> {
+/** The start of a file, with lines to spare for the records that are looked at: some records take several. */
+function headOf(file: ByteSource): { bytes: Uint8Array; isPart: boolean } {
+  for (let length = FIRST_BYTES; ; length *= 2) {
+    const bytes = file.read(0, length);
+    let lines = 0;
+    for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) lines++;
+    const isPart = bytes.length === length;
+    if (!isPart || length === MOST_BYTES || lines > 2 * MOST_RECORDS) return { bytes, isPart };
+  }
+}
+
+async function guessFile(path: string, file: ByteSource, named: string | undefined, guess: Guess): Promise<void> {
   const start = latin1Text(file.read(0, 4));
   if (start === "PAR1")
     return takeColumns("parquet", (await import("../../formats/parquet/columns")).parquetColumns(file), guess);
@@ -39,9 +51,8 @@ async function guessFile(path: string, file: ByteSource, guess: Guess): Promise<
   const [, what, hint] = OTHER_KINDS.find(([magic]) => start.startsWith(magic)) ?? [];
   if (what !== undefined) throw new BadRecord(`The file is ${what}.`, hint);
 
-  const encoding = guessEncoding(file, guess);
-  const bytes = file.read(0, MOST_BYTES);
-  const isPart = bytes.length === MOST_BYTES;
+  const encoding = guessEncoding(file, named, guess);
+  const { bytes, isPart } = headOf(file);
   const decoded = encoding.decodeLoosely(bytes).replace(/^\ufeff/, "");
   if (decoded.includes("\0")) {
     const line = countLines(decoded, 0, decoded.indexOf("\0")) + 1;
@@ -58,9 +69,9 @@ async function guessFile(path: string, file: ByteSource, guess: Guess): Promise<
 }
 
 /** Works out the format, options and columns of a file. Throws `BadRecord` if it holds no table. */
-export async function surveyFile(path: string, file: ByteSource): Promise<Guess> {
+export async function surveyFile(path: string, file: ByteSource, encoding?: string): Promise<Guess> {
   const guess: Guess = { format: "", fields: [], options: new Map(), notes: [] };
-  await guessFile(path, file, guess);
+  await guessFile(path, file, encoding, guess);
   if (guess.fields.length === 0)
     throw new BadRecord("The file has no records with fields, so there are no columns to find.");
   return guess;

@@ -4,6 +4,7 @@ import type { ReadRequest } from "../../runtime/io";
 import type { RowHandler } from "../../runtime/operator";
 import { type LogicalType, notNull, STRING, timestampLtz } from "../../types/logical-type";
 import {
+  APPEND,
   DELETE,
   INSERT,
   OPS,
@@ -14,53 +15,13 @@ import {
   UPSERT,
   type Value,
 } from "../../types/value";
-import type { Connector, ConnectorTable, OptionSpec } from "../connector";
+import type { Connector, ConnectorTable } from "../connector";
 import type { PostgresChange, PostgresClient, PostgresTable, TextRow } from "../host";
-import { STAND_IN_OPTIONS } from "../stand-in/options";
 import { askedStandIn } from "../stand-in/source";
+import { APPEND_ONLY, CDC_OPTIONS, phasesOf, warnOfDifferences } from "./cdc-options";
 import { feedReader, IN_SESSION, missingTable, withClient } from "./connection";
 import { folded, qualifiedName } from "./sql";
 import { columnParser } from "./text-values";
-
-const TUNING =
-  "debezium.* scan.incremental.* scan.snapshot.fetch.size scan.lsn-commit.checkpoints-num-delay scan.read-changelog-as-append-only.enabled " +
-  "scan.newly-added-table.enabled chunk-key.* chunk-meta.group.size connect.timeout connect.max-retries connection.pool.size " +
-  "heartbeat.interval.ms server-time-zone decoding.plugin.name";
-
-const OPTIONS: readonly OptionSpec[] = [
-  { key: "hostname", type: "text", required: true, summary: "The database server." },
-  { key: "port", type: "integer", default: "5432", summary: "Its port." },
-  { key: "username", type: "text", required: true, summary: "Who to connect as." },
-  {
-    key: "password",
-    type: "text",
-    required: true,
-    summary: "The password; write ${NAME} to take it from the environment.",
-  },
-  { key: "database-name", type: "text", required: true, summary: "The database." },
-  { key: "schema-name", type: "text", required: true, summary: "The schema, or a regular expression for several." },
-  { key: "table-name", type: "text", required: true, summary: "The table, or a regular expression for several." },
-  {
-    key: "slot.name",
-    type: "text",
-    default: "flink",
-    summary: "The replication slot. Each running job needs its own.",
-  },
-  {
-    key: "changelog-mode",
-    type: ["all", "upsert"],
-    default: "all",
-    summary: "'all' needs REPLICA IDENTITY FULL on the table; 'upsert' needs a primary key.",
-  },
-  {
-    key: "scan.startup.mode",
-    type: ["initial", "latest-offset", "snapshot"],
-    default: "initial",
-    summary: "The rows that are there and then their changes, only the changes, or only the rows.",
-  },
-  ...TUNING.split(" ").map((key): OptionSpec => ({ key, type: "text", summary: "It matters only on a cluster." })),
-  ...STAND_IN_OPTIONS,
-];
 
 type ChangeField = (change: PostgresChange, kind: RowKind, database: string) => Value;
 
@@ -92,6 +53,7 @@ function changeReader(
   { columns }: ReadRequest,
 ): (change: PostgresChange, emit: RowHandler) => void {
   const upsert = options.choice("changelog-mode") === "upsert";
+  const appendOnly = options.boolean(APPEND_ONLY);
   const database = options.text("database-name");
   const parsers = columns.map((column) => (column.kind === "physical" ? columnParser(column) : undefined));
   const key = definition.primaryKey?.columns ?? [];
@@ -112,7 +74,7 @@ function changeReader(
       return parse ? parse(textOf(change, row, name)) : METADATA[name][1](change, kind, database);
     };
     emit(
-      kind,
+      appendOnly ? INSERT : kind,
       columns.map(({ name }, i) => valueOf(name, i)),
     );
   }
@@ -132,18 +94,19 @@ function changeReader(
 export const postgresCdc: Connector = {
   name: "postgres-cdc",
   summary: "The rows of a Postgres table, and then every change to them.",
-  options: OPTIONS,
+  options: CDC_OPTIONS,
 
   source(table) {
     const { options, definition, surroundings } = table;
     const upsert = options.choice("changelog-mode") === "upsert";
     if (upsert && !definition.primaryKey)
       throw options.error("changelog-mode", "The upsert changelog mode needs a primary key.");
-    const mode = options.choice("scan.startup.mode");
+    warnOfDifferences(table);
+    const { snapshot, changes } = phasesOf(table);
     const name = options.text("table-name");
     const traits = {
-      changelog: upsert ? UPSERT : RETRACT,
-      bounded: mode === "snapshot",
+      changelog: options.boolean(APPEND_ONLY) ? APPEND : upsert ? UPSERT : RETRACT,
+      bounded: !changes,
       metadata: new Map(Object.entries(METADATA).map(([key, [type]]) => [key, type])),
       partitionedWatermarks: true,
       standIn: surroundings.host.postgres ? undefined : IN_SESSION,
@@ -158,11 +121,11 @@ export const postgresCdc: Connector = {
             const feed = await client.capture({
               tables: await matchingTables(table, client),
               slot: options.text("slot.name"),
-              snapshot: mode !== "latest-offset",
-              changes: mode !== "snapshot",
+              snapshot,
+              changes,
               oldRows: !upsert,
             });
-            const waiting = `The table ${name} ${mode === "latest-offset" ? "has not changed since the job started" : "has no rows yet"}.`;
+            const waiting = `The table ${name} ${snapshot ? "has no rows yet" : "has not changed since the job started"}.`;
             return feedReader(
               {
                 table,

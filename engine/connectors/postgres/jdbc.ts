@@ -1,6 +1,6 @@
 import type { ReadRequest } from "../../runtime/io";
 import { APPEND, INSERT, isAppendOnly, type Row, UPSERT } from "../../types/value";
-import { type Connector, type ConnectorTable, type OptionSpec, SINK_PARALLELISM } from "../connector";
+import { type Connector, type ConnectorTable, type Options, type OptionSpec, SINK_PARALLELISM } from "../connector";
 import type { PostgresClient, TextRow } from "../host";
 import { indexedLookup } from "../row-index";
 import { STAND_IN_OPTIONS } from "../stand-in/options";
@@ -27,6 +27,11 @@ const OPTIONS: readonly OptionSpec[] = [
   { key: "scan.partition.upper-bound", type: "integer", summary: "The greatest value of that column that is read." },
   { key: "scan.fetch-size", type: "integer", summary: `Rows for each round trip. ${ON_CLUSTER}` },
   { key: "scan.auto-commit", type: "boolean", summary: `The driver's auto-commit flag. ${ON_CLUSTER}` },
+  {
+    key: "filter.handling.policy",
+    type: ["always", "never"],
+    summary: `Whether filters go to the database. ${ON_CLUSTER}`,
+  },
   { key: "lookup.cache", type: ["NONE", "PARTIAL"], summary: `Whether looked-up rows are cached. ${ON_CLUSTER}` },
   {
     key: "lookup.partial-cache.max-rows",
@@ -70,8 +75,13 @@ const OPTIONS: readonly OptionSpec[] = [
   ...STAND_IN_OPTIONS,
 ];
 
+function isEmptyRange(options: Options): boolean {
+  const [lower, upper] = ["lower", "upper"].map((end) => Number(options.text(`scan.partition.${end}-bound`)));
+  return lower > upper;
+}
+
 /** Gives the label of the stand-in, if the database is one. */
-function check({ options, surroundings, fields }: ConnectorTable): string | undefined {
+function check({ options, surroundings, fields, warn }: ConnectorTable): string | undefined {
   const url = options.text("url");
   if (!/^(jdbc:|\$\{)/.test(url))
     throw options.error("url", "The option 'url' must start with jdbc:.", "Write jdbc:postgresql://host:5432/name.");
@@ -79,6 +89,12 @@ function check({ options, surroundings, fields }: ConnectorTable): string | unde
     throw options.error("username", "'username' and 'password' must be set together.");
   }
   if (PARTITION_KEYS.some((key) => options.has(key))) PARTITION_KEYS.forEach((key) => options.text(key));
+  if (options.has("scan.partition.column") && isEmptyRange(options)) {
+    warn({
+      message:
+        "'scan.partition.lower-bound' is above 'scan.partition.upper-bound', so no row is read. A cluster refuses that.",
+    });
+  }
   tableName(options);
   fields.forEach(columnParser);
   if (!surroundings.host.postgres) return IN_SESSION;

@@ -35,6 +35,24 @@ test("every type goes to Postgres and comes back, by a scan and as a change", as
   expect([`+I ${value.text.map((cell: string | null) => cell ?? "NULL").join(" | ")}`]).toEqual(expected);
 });
 
+test("changes are read as inserts if that is asked for, and Debezium's own start is heeded", async () => {
+  await postgres(
+    "CREATE TABLE audited (n int); ALTER TABLE audited REPLICA IDENTITY FULL; INSERT INTO audited VALUES (1)",
+  );
+  await session.run(
+    table("audited", "n INT, kind STRING METADATA FROM 'row_kind' VIRTUAL", {
+      ...cdc("audited"),
+      "scan.read-changelog-as-append-only.enabled": "true",
+      "debezium.snapshot.mode": "never",
+    }),
+  );
+  const result = await session.executeSql("SELECT * FROM audited");
+  await postgres("UPDATE audited SET n = 2; DELETE FROM audited");
+  const seen: string[] = [];
+  for await (const { op, text } of result.changes()) if (seen.push(`${op} ${text}`) === 3) break;
+  expect([result.updating, ...seen]).toEqual([false, "+I 1,-U", "+I 2,+U", "+I 2,-D"]);
+});
+
 test("an updating query upserts and deletes by the primary key", async () => {
   await postgres("CREATE SCHEMA sales; CREATE TABLE sales.totals (name text PRIMARY KEY, total int)");
   await session.run(`${table("totals", "Name STRING PRIMARY KEY NOT ENFORCED, total INT", { ...jdbc("sales.Totals"), "sink.buffer-flush.max-rows": "2" })}

@@ -62,6 +62,11 @@ const REGISTRY_OPTIONS: readonly OptionSpec[] = [
   { key: "bearer-auth.credentials-source", type: "text", summary: "STATIC_TOKEN, to send a token." },
   { key: "bearer-auth.token", type: "text", summary: "The token." },
   { key: "ssl.*", type: "text", summary: "A cluster's key store and trust store." },
+  {
+    key: "properties",
+    type: "text",
+    summary: "Other settings of a cluster's registry client, as key:value,key:value.",
+  },
   { key: "properties.*", type: "text", summary: "Any other setting of a cluster's registry client." },
 ];
 

@@ -1,12 +1,12 @@
 import { pathText } from "../../catalog/objects";
 import type { TableDefinition } from "../../catalog/table";
-import { loadJavaScriptFunctions } from "../../functions/user";
 import { applyEdits, SqlError, unlessRefused } from "../../sql/error";
 import { quoteString } from "../../sql/quote";
 import { splitStatements } from "../../sql/split";
 import type { StatementContext } from "../../statements/context";
 import { prepareStatement } from "../../statements/execute";
 import { Engine } from "../engine";
+import { defineFunctions } from "../javascript-cell";
 import type { CellSource } from "../protocol";
 import { jarsOfStatement, jarsOfTable } from "./jars";
 import { portable } from "./portable";
@@ -54,9 +54,7 @@ export async function reviewForCluster(cells: readonly CellSource[], zone: strin
 /** Only their names and types are wanted. A cell that does not load has its error shown when it is run. */
 async function declareFunctions(source: string, { catalog }: StatementContext): Promise<void> {
   try {
-    const { functions, dispose } = await loadJavaScriptFunctions(source);
-    for (const declaration of functions) catalog.functions.register(declaration);
-    dispose();
+    (await defineFunctions(source, catalog)).dispose();
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
   }

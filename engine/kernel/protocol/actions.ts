@@ -11,9 +11,12 @@ export interface RunOptions {
   readonly zone: string;
 }
 
+/** A large file is a `Blob`, which passes between threads without a copy of its bytes. */
+export type FileContent = string | Uint8Array | Blob;
+
 export type CellSource =
   | { readonly id: string; readonly kind: "sql" | "javascript" | "postgres"; readonly text: string }
-  | { readonly id: string; readonly kind: "file"; readonly name: string; readonly content: string | Uint8Array };
+  | { readonly id: string; readonly kind: "file"; readonly name: string; readonly content: FileContent };
 
 /** A result is named by its cell and by its statement's place there, so the name outlasts a rewind or a re-run. */
 export type ResultId = string;

@@ -1,4 +1,7 @@
+import type { CleanedFile, InferredTable, Reading } from "../../connectors/infer";
 import type { CellText, GridFrame } from "./results";
+
+export type { CleanedFile, InferredTable, Reading };
 
 export interface CatalogRequest {
   readonly kind: "catalog";
@@ -43,14 +46,20 @@ export interface TopicFrame extends GridFrame<TopicRecord> {
   readonly kind: "topic";
 }
 
-export interface InferredTable {
-  readonly ddl: string;
-  readonly tableName: string;
-  /** What was guessed, for the user to check. */
-  readonly notes: readonly string[];
-  /** Whether the DDL needs `weir.` options, so that a cluster would need the cleaned copy. */
-  readonly needsCleaning: boolean;
-}
-
 /** An exception loses its fields on the way out of a worker, so a call that can be refused answers with this. */
 export type Answer<T> = { readonly value: T } | { readonly error: string };
+
+/** Where a file's encoding is in doubt, the refusal has its `readings`, for the user to choose from. */
+export type FileAnswer<T> = Answer<T> & { readonly readings?: readonly Reading[] };
+
+/** Where a table that has no rows in the session can be given the option for a stand-in. */
+export interface StandInOffer {
+  readonly table: string;
+  /** Those that a typed row holds, in order. */
+  readonly columns: readonly { readonly name: string; readonly type: string }[];
+  /** The cell that defines the table. Its text is `before` and `after`, and `separator` and the option go between them. */
+  readonly cellId: string;
+  readonly before: string;
+  readonly separator: string;
+  readonly after: string;
+}

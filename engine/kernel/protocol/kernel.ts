@@ -1,7 +1,17 @@
 import type { LanguageService } from "../../language/types";
 import type { ClusterReview } from "../cluster/protocol";
-import type { Action, CellSource, Instant, Replay, ResultId, RunOptions } from "./actions";
-import type { Answer, CatalogFrame, CatalogRequest, InferredTable, TopicFrame, TopicRequest } from "./catalog";
+import type { Action, CellSource, FileContent, Instant, Replay, ResultId, RunOptions, SourceRef } from "./actions";
+import type {
+  Answer,
+  CatalogFrame,
+  CatalogRequest,
+  CleanedFile,
+  FileAnswer,
+  InferredTable,
+  StandInOffer,
+  TopicFrame,
+  TopicRequest,
+} from "./catalog";
 import type { PlanFrame, PlanRequest, StateFrame, StateRequest } from "./insight";
 import type {
   CellRun,
@@ -93,9 +103,13 @@ export interface Kernel extends LanguageService {
 
   /** What it would take to run these cells on a cluster. Nothing is run. */
   review(cells: readonly CellSource[], zone: string): Promise<ClusterReview>;
+  /** Undefined unless the source is a topic or a Postgres table of the session's from which no row has come. */
+  standInOffer(source: SourceRef): Promise<StandInOffer | undefined>;
   exportResult(request: ExportRequest): Promise<string>;
-  readFile(name: string): Promise<Uint8Array | undefined>;
-  inferTable(name: string, content: Uint8Array): Promise<Answer<InferredTable>>;
+  /** One of the session's files, or its first `most` bytes. */
+  readFile(name: string, most?: number): Promise<Uint8Array | undefined>;
+  /** `encoding` is that of a text file that has no byte-order mark. It is guessed if it is not given. */
+  inferTable(name: string, content: FileContent, encoding?: string): Promise<FileAnswer<InferredTable>>;
   /** A copy of a file that Flink's own formats read, with the DDL for it. */
-  cleanFile(name: string, content: Uint8Array): Promise<Answer<{ name: string; content: Uint8Array; ddl: string }>>;
+  cleanFile(name: string, content: FileContent, encoding?: string): Promise<FileAnswer<CleanedFile>>;
 }
