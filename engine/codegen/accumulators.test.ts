@@ -57,11 +57,11 @@ describe.each(CALLS.map((call) => [call[0], call] as const))("%s", (_, call) => 
       for (const accumulators of [compile(call, false, more), compile(call, true, more)]) {
         for (let cut = 0; cut <= ROWS.length; cut++) {
           const [into, later] = [over(accumulators, ROWS.slice(0, cut)), over(accumulators, ROWS.slice(cut))];
-          const laterValues = accumulators.values(later);
+          const laterValues = accumulators.result(later);
           accumulators.merge(into, later);
-          expect(accumulators.values(into)).toEqual(accumulators.values(over(accumulators, ROWS)));
+          expect(accumulators.result(into)).toEqual(accumulators.result(over(accumulators, ROWS)));
           accumulators.add(into, [0, "0", "extra", true, 0.25, "NULL ON NULL"]);
-          expect(accumulators.values(later)).toEqual(laterValues);
+          expect(accumulators.result(later)).toEqual(laterValues);
         }
       }
     },
@@ -72,7 +72,7 @@ describe.each(CALLS.map((call) => [call[0], call] as const))("%s", (_, call) => 
     const accumulator = over(sliding, ROWS);
     ROWS.forEach((row, i) => {
       sliding.retract(accumulator, row);
-      expect(sliding.values(accumulator)).toEqual(plain.values(over(plain, ROWS.slice(i + 1))));
+      expect(sliding.result(accumulator)).toEqual(plain.result(over(plain, ROWS.slice(i + 1))));
     });
   });
 });
@@ -91,5 +91,5 @@ it("gives distinct counts that share a map the results that each has alone", () 
   const merged = over(shared, ROWS.slice(0, 5));
   shared.merge(merged, over(shared, ROWS.slice(2)));
   const expected = calls.map(({ args, filter }) => (args[0] === NUMBER ? 4 : 7) - (filter === undefined ? 0 : 1));
-  expect(shared.values(merged)).toEqual(expected);
+  expect(shared.result(merged)).toEqual(expected);
 });

@@ -9,20 +9,29 @@ import type { RowField } from "../types/logical-type";
 import type { Row, Value } from "../types/value";
 import { makeRow, Source } from "./compile";
 
-/** The state of one group: a slot for each call. Snapshots can copy it. */
+/**
+ * The state of one group, in one array, since each object more is a cache miss more: its count of rows, its key, and a
+ * slot or two for each call.
+ */
 export type Accumulator = unknown[];
+
+/** Rows added less rows retracted. */
+export function rowsIn(accumulator: Accumulator): number {
+  return accumulator[0] as number;
+}
 
 /** A list of aggregate calls as straight-line code. */
 export interface Accumulators {
-  create(): Accumulator;
+  /** If there are `keys`, it takes them from the group's first row. */
+  create(row?: Row): Accumulator;
   add(accumulator: Accumulator, row: Row): void;
   /** Only if `retracts` was asked for. */
   retract(accumulator: Accumulator, row: Row): void;
   /** `later` holds rows that came after those of `into`; it is neither changed nor shared. */
   merge(into: Accumulator, later: Accumulator): void;
-  /** A new row: the first `keyWidth` columns of `key`, then the value of each call. */
-  result(accumulator: Accumulator, key: Row): Value[];
-  values(accumulator: Accumulator): Value[];
+  /** A new row: the key, then the value of each call. */
+  result(accumulator: Accumulator): Value[];
+  /** Only the values of the calls. */
   write(accumulator: Accumulator, out: Value[], offset: number): void;
   /** `general` copies the state of a call that has no way of its own. */
   copy(accumulator: Accumulator, general: (state: unknown) => unknown): Accumulator;
@@ -31,43 +40,59 @@ export interface Accumulators {
 export interface AccumulatorOptions {
   readonly retracts: boolean;
   readonly environment: Environment;
-  readonly keyWidth?: number;
+  readonly keys?: readonly number[];
 }
 
 type Call = AggregateCall & { readonly ignoresRetractions?: boolean };
 
-/** The code for one call. Its state is `s[slot]`, the row is `r`, and the state to merge in is `later[slot]`. */
-interface CallCode {
+/** The code for one slot. Its state is `s[slot]`, the row is `r`, and the state to merge in is `later[slot]`. */
+interface SlotCode {
   readonly create: string;
-  readonly add: string;
-  readonly retract: string;
-  readonly merge: string;
-  readonly value: string;
   readonly copy: string;
+  readonly add?: string;
+  readonly retract?: string;
+  readonly merge?: string;
 }
+
+const ROWS: SlotCode = { create: "0", copy: "s[0]", add: "s[0]++;", retract: "s[0]--;", merge: "s[0] += later[0];" };
 
 export function compileAccumulators(
   calls: readonly Call[],
   fields: readonly RowField[],
-  options: AccumulatorOptions,
+  { retracts, environment, keys = [] }: AccumulatorOptions,
 ): Accumulators {
   const source = new Source();
-  const code = calls.map((call, slot) => {
-    const sharing = options.retracts ? [] : countsOfSameValue(calls, call);
-    if (sharing.includes(slot)) return sharedCountCode(source, calls, sharing, slot);
-    const retracts = options.retracts && !call.ignoresRetractions;
-    return callCode(source, call, slot, instantiate(call, fields, retracts, options.environment), retracts);
-  });
-  const values = code.map((call) => call.value);
-  const key = Array.from({ length: options.keyWidth ?? 0 }, (_, i) => `key[${i}]`);
+  const slots = [ROWS, ...keys.map((column, i) => ({ create: `r[${column}]`, copy: `s[${1 + i}]` }))] as SlotCode[];
+  const take = (code: (slot: number) => SlotCode): string => `s[${slots.push(code(slots.length)) - 1}]`;
+  const sharedStates = new Map<Call, string>();
+
+  function valueCode(call: Call): string {
+    const sharing = retracts ? [] : countsOfSameValue(calls, call);
+    if (sharing.includes(call)) {
+      if (!sharedStates.has(sharing[0]))
+        sharedStates.set(
+          sharing[0],
+          take((slot) => sharedCountCode(source, sharing, slot)),
+        );
+      return `${sharedStates.get(sharing[0])}.cells[${sharing.indexOf(call)}]`;
+    }
+    const takesBack = retracts && !call.ignoresRetractions;
+    const accumulator = instantiate(call, fields, takesBack, environment);
+    const states = (accumulator.parts?.each ?? [accumulator]).map((part) =>
+      take((slot) => callCode(source, call, slot, part, takesBack)),
+    );
+    return `${source.constant(accumulator.parts ?? accumulator)}.value(${states.join(", ")})`;
+  }
+
+  const values = calls.map(valueCode);
+  const steps = (method: "add" | "retract" | "merge"): string => slots.map((slot) => slot[method] ?? "").join("\n");
   return source.compile<Accumulators>(`return {
-    create() { ${makeRow(code.map((call) => call.create))} return made; },
-    add(s, r) { ${code.map((call) => call.add).join("\n")} },
-    retract(s, r) { ${code.map((call) => call.retract).join("\n")} },
-    merge(s, later) { ${code.map((call) => call.merge).join("\n")} },
-    result(s, key) { ${makeRow([...key, ...values])} return made; },
-    copy(s, general) { ${makeRow(code.map((call) => call.copy))} return made; },
-    values(s) { ${makeRow(values)} return made; },
+    create(r) { ${makeRow(slots.map(({ create }) => create))} return made; },
+    add(s, r) { ${steps("add")} },
+    retract(s, r) { ${steps("retract")} },
+    merge(s, later) { ${steps("merge")} },
+    result(s) { ${makeRow([...keys.map((_, i) => `s[${1 + i}]`), ...values])} return made; },
+    copy(s, general) { ${makeRow(slots.map(({ copy }) => copy))} return made; },
     write(s, out, offset) { ${values.map((value, i) => `out[offset + ${i}] = ${value};`).join("\n")} },
   };`);
 }
@@ -91,7 +116,7 @@ function instantiate(
   return distinct(args.length === 1 ? accumulator : bundled(accumulator), retracts);
 }
 
-function callCode(source: Source, call: Call, slot: number, accumulator: CallAccumulator, retracts: boolean): CallCode {
+function callCode(source: Source, call: Call, slot: number, accumulator: CallAccumulator, retracts: boolean): SlotCode {
   const self = source.constant(accumulator);
   const state = `s[${slot}]`;
   const columns = call.args.map((column) => `r[${column}]`);
@@ -107,35 +132,25 @@ function callCode(source: Source, call: Call, slot: number, accumulator: CallAcc
     merge: accumulator.merge
       ? `${state} = ${self}.merge(${state}, later[${slot}]);`
       : `${source.constant(() => refuseMerge(call))}();`,
-    value: `${self}.value(${state})`,
     copy: accumulator.copy ? `${self}.copy(${state})` : `general(${state})`,
   };
 }
 
-/** The slots of the COUNT(DISTINCT x) calls whose x is the argument of `call`. */
-function countsOfSameValue(calls: readonly Call[], { args: [column] }: Call): number[] {
+/** The COUNT(DISTINCT x) calls whose x is the argument of `call`. */
+function countsOfSameValue(calls: readonly Call[], { args: [column] }: Call): Call[] {
   const counts = ({ function: declaration, distinct, args }: Call): boolean =>
     countingAggregates.includes(declaration) && declaration.name === "COUNT" && distinct && args.length === 1;
-  return calls
-    .flatMap((call, slot) => (counts(call) && call.args[0] === column ? [slot] : []))
-    .slice(0, MOST_SHARED_COUNTS);
+  return calls.filter((call) => counts(call) && call.args[0] === column).slice(0, MOST_SHARED_COUNTS);
 }
 
-/** The first of the `sharing` slots holds the state of them all. */
-function sharedCountCode(source: Source, calls: readonly Call[], sharing: readonly number[], slot: number): CallCode {
-  const [owner] = sharing;
-  const value = `s[${owner}].cells[${sharing.indexOf(slot)}]`;
-  if (slot !== owner) return { create: "null", add: "", retract: "", merge: "", value, copy: "null" };
-  const bits = sharing.map((each, bit) => {
-    const { filter } = calls[each];
-    return filter === undefined ? `${1 << bit}` : `(r[${filter}] === true ? ${1 << bit} : 0)`;
-  });
+function sharedCountCode(source: Source, sharing: readonly Call[], slot: number): SlotCode {
+  const bits = sharing.map(({ filter }, bit) =>
+    filter === undefined ? `${1 << bit}` : `(r[${filter}] === true ? ${1 << bit} : 0)`,
+  );
   return {
     create: `new ${source.constant(DistinctCounts)}(${sharing.length})`,
-    add: `s[${slot}].add(r[${calls[slot].args[0]}], ${bits.join(" | ")});`,
-    retract: "",
+    add: `s[${slot}].add(r[${sharing[0].args[0]}], ${bits.join(" | ")});`,
     merge: `s[${slot}].merge(later[${slot}]);`,
-    value,
     copy: `s[${slot}].copy()`,
   };
 }

@@ -132,6 +132,8 @@ export interface Accumulator<State = unknown> {
   value(state: State): Value;
   /** A quicker way to copy a state than the general one. */
   copy?(state: State): State;
+  /** The same as several accumulators of plain values, which a group holds without an object around them. */
+  readonly parts?: { readonly each: readonly Accumulator[]; value(...states: unknown[]): Value };
 }
 
 export interface BoundAggregate extends BoundCall {

@@ -4,8 +4,8 @@ import { bytesOf } from "../runtime/state/footprint";
 import type { Instant } from "./protocol";
 
 /** The caps that bound the memory of rewinding, however long the run. */
-export const MOST_SNAPSHOT_BYTES = 128 * 2 ** 20;
-const MOST_SNAPSHOTS = 16;
+export const MOST_SNAPSHOT_BYTES = 256 * 2 ** 20;
+const MOST_SNAPSHOTS = 24;
 /** Copying more objects than this in one go would keep Stop waiting. */
 const LONGEST_COPY = 150_000;
 /** Snapshots are spaced by the work that they take, so that it stays a small share of all work. */
@@ -21,11 +21,11 @@ export interface Checkpoint {
   newBytes: number;
 }
 
-const frozenSizes = new WeakMap<object, number>();
+const sharedSizes = new WeakMap<object, number>();
 
-function frozenBytes(frozen: object): number {
-  let bytes = frozenSizes.get(frozen);
-  if (bytes === undefined) frozenSizes.set(frozen, (bytes = bytesOf(frozen)));
+function sharedBytes(shared: object): number {
+  let bytes = sharedSizes.get(shared);
+  if (bytes === undefined) sharedSizes.set(shared, (bytes = bytesOf(shared)));
   return bytes;
 }
 
@@ -40,15 +40,15 @@ export class Checkpoints {
     return this.kept.map(({ snapshot }) => snapshot.step);
   }
 
-  /** An estimate. What was frozen already at the first snapshot, such as a file, is the run's input and does not count. */
+  /** An estimate. What the first snapshot shares, such as a file, is the run's input and does not count. */
   get bytes(): number {
-    const counted = new Set(this.kept.at(0)?.snapshot.frozen);
+    const counted = new Set(this.kept.at(0)?.snapshot.shared);
     let bytes = 0;
     for (const { snapshot, newBytes } of this.kept) {
       bytes += snapshot.ownBytes + newBytes;
-      for (const frozen of snapshot.frozen) {
-        if (!counted.has(frozen)) bytes += frozenBytes(frozen);
-        counted.add(frozen);
+      for (const shared of snapshot.shared) {
+        if (!counted.has(shared)) bytes += sharedBytes(shared);
+        counted.add(shared);
       }
     }
     return bytes;
@@ -79,11 +79,21 @@ export class Checkpoints {
     this.kept.push({ snapshot, actions, newBytes: this.kept.length === 0 ? snapshot.valueBytes : snapshot.newBytes });
     const work = STEPS_PER_OBJECT * snapshot.objects + STEPS_PER_KEY * snapshot.keys;
     this.nextStep = scheduler.step + Math.max(LEAST_STEPS_BETWEEN, work);
+    this.lighten(this.kept.length - 2);
     while (this.kept.length > MOST_SNAPSHOTS || (this.kept.length > 0 && this.bytes > this.mostBytes)) this.thin();
   }
 
   latestBy({ time, step }: Instant): Checkpoint | undefined {
     return this.kept.findLast(({ snapshot }) => snapshot.time <= time && snapshot.step <= step);
+  }
+
+  before(checkpoint: Checkpoint): Checkpoint | undefined {
+    return this.kept[this.kept.indexOf(checkpoint) - 1];
+  }
+
+  /** The first keeps its logs, so that there is always one to fall back on. */
+  private lighten(index: number): void {
+    if (index > 0 && index + 1 < this.kept.length) this.kept[index].snapshot.forgetLogs(this.kept[index + 1].snapshot);
   }
 
   /** Drops the one whose neighbours are closest together. The last goes only when it alone is too large, and then the first. */
@@ -95,5 +105,6 @@ export class Checkpoints {
     const [dropped] = kept.splice(victim, 1);
     const heir = kept.at(victim);
     if (heir) heir.newBytes = Math.min(heir.snapshot.valueBytes, heir.newBytes + dropped.newBytes);
+    this.lighten(victim - 1);
   }
 }

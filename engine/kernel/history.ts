@@ -86,14 +86,16 @@ export class History {
   async seek(to: Instant, journey: Journey): Promise<void> {
     const { time, step } = this.now;
     const backward = to.time < time || to.step < step;
-    const checkpoint = this.checkpoints.latestBy(to);
-    if (checkpoint && (backward || checkpoint.snapshot.step > step)) {
+    let checkpoint = this.checkpoints.latestBy(to);
+    if (!backward && (checkpoint?.snapshot.step ?? 0) <= step) return this.travel(to, journey);
+    // A snapshot may lack old rows of results and traces. If too few new ones come on the way, an earlier one has to serve.
+    for (; checkpoint; checkpoint = this.checkpoints.before(checkpoint)) {
       checkpoint.snapshot.restore();
       this.done = checkpoint.actions;
-    } else if (backward) {
-      return this.playAgain(to, journey);
+      await this.travel(to, journey);
+      if (checkpoint.snapshot.refilled || journey.cancelled()) return;
     }
-    await this.travel(to, journey);
+    await this.playAgain(to, journey);
   }
 
   /** Puts other text into the latest run of these cells, and plays it all again up to the present. */

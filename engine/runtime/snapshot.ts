@@ -1,4 +1,5 @@
 import type { Scheduler } from "./scheduler";
+import { CHUNK, ChunkedLog, type SavedLog } from "./state/chunked-log";
 import { cloneState, type CopyWatcher } from "./state/clone";
 import { Entry } from "./state/entry";
 import { bytesOf, shallowBytes } from "./state/footprint";
@@ -8,6 +9,8 @@ import type { StateCell } from "./state/store";
 
 /** Rows are many and alike, so one in this many is measured. A prime does not fall in step with a pattern. */
 const ROW_SAMPLING = 17;
+
+const TURNOVERS = 2;
 
 /** The snapshot would copy too much at one time, and has not been taken. */
 export class TooMuchToCopy extends Error {}
@@ -49,11 +52,12 @@ export class Snapshot {
   /** The work that it took: objects copied, and keys visited. */
   readonly objects: number;
   readonly keys: number;
-  /** Its memory: as in `Saved`, and the frozen things that it holds on to, which others may hold too. */
+  /** Its memory, as in `Saved`. See also `shared`. */
   readonly ownBytes: number;
   readonly valueBytes: number;
   readonly newBytes: number;
-  readonly frozen: readonly object[];
+  private readonly frozen: readonly object[];
+  private readonly logs = new Map<ChunkedLog<object>, SavedLog>();
   private readonly cells: readonly StateCell<unknown>[];
   private readonly values: readonly unknown[];
   private readonly saved: readonly Saved[];
@@ -72,8 +76,10 @@ export class Snapshot {
     const containers = [...inventory.containers];
     if (containers.some((container) => container.longestCopy() > longestCopy)) throw new TooMuchToCopy();
     const contents = containers.map((container) => container.save());
+    for (const [i, container] of containers.entries())
+      if (container instanceof ChunkedLog) this.logs.set(container, contents[i] as SavedLog);
     // After the containers, which know a quicker way to copy their values.
-    const strays = saveEntries(inventory.entries, { copy: cloneState }, () => {});
+    const strays = saveEntries(inventory.entries, 0, { copy: cloneState }, () => {});
     this.saved = [...contents, strays];
     const sum = (parts: readonly Saved[], of: Exclude<keyof Saved, "restore">): number =>
       parts.reduce((total, part) => total + part[of], 0);
@@ -83,6 +89,25 @@ export class Snapshot {
     this.valueBytes = sum(contents, "valueBytes");
     this.newBytes = sum(contents, "newBytes");
     this.frozen = inventory.frozen;
+  }
+
+  /** What never changes and it holds on to, as other snapshots may. */
+  get shared(): object[] {
+    return this.frozen.concat(...Array.from(this.logs.values(), ({ chunks }) => chunks));
+  }
+
+  /** Whether the run, since this was restored, has made up for what `forgetLogs` let go of. */
+  get refilled(): boolean {
+    return [...this.logs.keys()].every(({ hollow }) => !hollow);
+  }
+
+  /** Lets go of the items of each log that filled several times over by `next`. Going on from here soon replaces them. */
+  forgetLogs(next: Snapshot): void {
+    for (const [log, saved] of this.logs) {
+      const added = (next.logs.get(log)?.count ?? 0) - saved.count;
+      if (added >= TURNOVERS * Math.max(saved.chunks.length, next.logs.get(log)?.chunks.length ?? 0) * CHUNK)
+        saved.forget();
+    }
   }
 
   restore(): void {

@@ -4,12 +4,13 @@ import type { Value } from "../../types/value";
 import { aggregateFunctions, type Accumulator, type CallSite } from "../declaration";
 import { distinct } from "./distinct";
 
-const COUNT: Accumulator<number> = {
+export const COUNT: Accumulator<number> = {
   create: () => 0,
   add: (count) => count + 1,
   retract: (count) => count - 1,
   merge: (count, later) => count + later,
   value: (count) => count,
+  copy: (count) => count,
 };
 
 interface Single {

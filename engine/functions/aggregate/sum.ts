@@ -4,39 +4,19 @@ import { decimal, type LogicalType } from "../../types/logical-type";
 import { isInteger } from "../../types/predicates";
 import type { Integer, Value } from "../../types/value";
 import { aggregateFunctions, type Accumulator, type BoundAggregate, type CallSite } from "../declaration";
+import { COUNT } from "./count";
+
+type Sum<T> = Required<Omit<Accumulator<T>, "parts">>;
 
 /** The sum of exact numbers has no bound here: only the result is held to its type. */
-interface Total<Sum> {
-  sum: Sum;
-  count: number;
-}
-
-function copyTotal<Sum>({ sum, count }: Total<Sum>): Total<Sum> {
-  return { sum, count };
-}
-
-function exactTotal(value: (total: Total<Integer>) => Value): Accumulator<Total<Integer>> {
-  return {
-    create: () => ({ sum: 0, count: 0 }),
-    add(total, term) {
-      total.sum = addExact(total.sum, term as Integer);
-      total.count++;
-      return total;
-    },
-    retract(total, term) {
-      total.sum = subtractExact(total.sum, term as Integer);
-      total.count--;
-      return total;
-    },
-    merge(total, later) {
-      total.sum = addExact(total.sum, later.sum);
-      total.count += later.count;
-      return total;
-    },
-    value,
-    copy: copyTotal,
-  };
-}
+const EXACT_SUM: Sum<Integer> = {
+  create: () => 0,
+  add: (sum, term) => addExact(sum, term as Integer),
+  retract: (sum, term) => subtractExact(sum, term as Integer),
+  merge: addExact,
+  value: (sum) => sum,
+  copy: (sum) => sum,
+};
 
 type Rounding = (value: number) => number;
 
@@ -45,60 +25,53 @@ export function roundingOf(type: LogicalType): Rounding {
   return type.kind === "FLOAT" ? Math.fround : Number;
 }
 
-function floatingTotal(
-  zero: number,
-  round: Rounding,
-  value: (total: Total<number>) => Value,
-): Accumulator<Total<number>> {
+function floatingSum(zero: number, round: Rounding): Sum<number> {
   return {
-    create: () => ({ sum: zero, count: 0 }),
-    add(total, term) {
-      total.sum = round(total.sum + (term as number));
-      total.count++;
-      return total;
-    },
-    retract(total, term) {
-      total.sum = round(total.sum - (term as number));
-      total.count--;
-      return total;
-    },
-    merge(total, later) {
-      total.sum = round(total.sum + later.sum);
-      total.count += later.count;
-      return total;
-    },
-    value,
-    copy: copyTotal,
+    create: () => zero,
+    add: (sum, term) => round(sum + (term as number)),
+    retract: (sum, term) => round(sum - (term as number)),
+    merge: (sum, later) => round(sum + later),
+    value: (sum) => sum,
+    copy: (sum) => sum,
+  };
+}
+
+/** A sum with the count of its terms. */
+function total<T>(sum: Sum<T>, value: (sum: T, count: number) => Value): Accumulator<readonly [T, number]> {
+  return {
+    create: () => [sum.create(), 0],
+    add: (state, term) => [sum.add(state[0], term), state[1] + 1],
+    retract: (state, term) => [sum.retract(state[0], term), state[1] - 1],
+    merge: (state, later) => [sum.merge(state[0], later[0]), state[1] + later[1]],
+    value: (state) => value(state[0], state[1]),
+    parts: { each: [sum, COUNT], value },
   };
 }
 
 function sum({ type }: BoundAggregate, ifEmpty: 0 | null): Accumulator {
-  if (type.kind === "DECIMAL") {
-    return exactTotal((total) => (total.count === 0 ? ifEmpty : fitPrecision(total.sum, type.precision)));
-  }
+  if (type.kind === "DECIMAL")
+    return total(EXACT_SUM, (sum, count) => (count === 0 ? ifEmpty : fitPrecision(sum, type.precision)));
   if (!isInteger(type)) {
     // Adding to -0 changes nothing, not even the sign of a zero.
     const zero = ifEmpty ?? -0;
-    return floatingTotal(zero, roundingOf(type), (total) => (total.count === 0 ? ifEmpty : total.sum));
+    return total(floatingSum(zero, roundingOf(type)), (sum, count) => (count === 0 ? ifEmpty : sum));
   }
   const wrap = integerWrapper(type.kind);
-  return exactTotal((total) => (total.count === 0 ? ifEmpty : wrap(total.sum)));
+  return total(EXACT_SUM, (sum, count) => (count === 0 ? ifEmpty : wrap(sum)));
 }
 
 function average({ args, type }: BoundAggregate): Accumulator {
-  if (isInteger(type)) {
-    return exactTotal((total) => (total.count === 0 ? null : divideRounded(total.sum, total.count, "down")));
-  }
+  if (isInteger(type))
+    return total(EXACT_SUM, (sum, count) => (count === 0 ? null : divideRounded(sum, count, "down")));
   const from = args[0].type;
   if (type.kind === "DECIMAL" && from.kind === "DECIMAL") {
-    return exactTotal((total) => {
-      if (total.count === 0) return null;
-      return fitPrecision(divideRounded(rescale(total.sum, from.scale, type.scale), total.count), type.precision);
-    });
+    return total(EXACT_SUM, (sum, count) =>
+      count === 0 ? null : fitPrecision(divideRounded(rescale(sum, from.scale, type.scale), count), type.precision),
+    );
   }
   // The mean of FLOATs is worked out in DOUBLE.
   const round = roundingOf(type);
-  return floatingTotal(0, Number, (total) => (total.count === 0 ? null : round(total.sum / total.count)));
+  return total(floatingSum(0, Number), (sum, count) => (count === 0 ? null : round(sum / count)));
 }
 
 function sumType({ args: [{ type }] }: CallSite): LogicalType {

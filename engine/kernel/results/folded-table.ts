@@ -1,4 +1,6 @@
+import { bytesOf } from "../../runtime/state/footprint";
 import { pickColumns } from "../../runtime/state/row-map";
+import { SelfSaving, type Saved } from "../../runtime/state/self-saving";
 import { hashKey, sameRow, type HashKey } from "../../types/identity";
 import { isRetraction, UPDATE_AFTER, UPDATE_BEFORE, type Row, type RowKind } from "../../types/value";
 import type { ResultShape } from "./shape";
@@ -12,9 +14,9 @@ export interface FoldedRow {
 
 /**
  * The table that a changelog adds up to. An updated row keeps its id and its place. Past `cap` rows the oldest are
- * let go, and changes to those are only counted. It is plain data, so it can sit in a state cell.
+ * let go, and changes to those are only counted.
  */
-export class FoldedTable {
+export class FoldedTable extends SelfSaving {
   /** The rows of the whole table, kept or not. */
   count = 0;
   private readonly rows = new Map<number, FoldedRow>();
@@ -33,6 +35,7 @@ export class FoldedTable {
     { changelog, key }: Pick<ResultShape, "changelog" | "key">,
     private readonly cap = Infinity,
   ) {
+    super();
     this.key = key;
     this.upserts = key !== undefined && !changelog.updateBefore;
   }
@@ -57,6 +60,31 @@ export class FoldedTable {
     return this.vacated === undefined ? rows : rows.filter(({ id }) => id !== this.vacated);
   }
 
+  longestCopy(): number {
+    return 1;
+  }
+
+  save(): Saved {
+    const { count, nextId, oldestId, vacated, lost } = this;
+    const rows = [...this.rows.values()];
+    const restore = (): void => {
+      Object.assign(this, { count, nextId, oldestId, vacated, lost });
+      this.rows.clear();
+      this.index.clear();
+      for (const row of rows) this.rows.set(row.id, row);
+      for (const { id, row } of rows.toSorted((a, b) => a.sequence - b.sequence)) {
+        const key = this.keyOf(row);
+        if (id !== vacated) this.enter(key, id, this.index.get(key));
+      }
+    };
+    return { restore, keys: rows.length, ownBytes: bytesOf(rows), valueBytes: 0, newBytes: 0 };
+  }
+
+  private enter(key: HashKey, id: number, ids: number[] | undefined): void {
+    if (ids) ids.push(id);
+    else this.index.set(key, [id]);
+  }
+
   private keyOf(row: Row): HashKey {
     if (this.key === undefined) return hashKey(row);
     return hashKey(this.key.length === 1 ? row[this.key[0]] : pickColumns(row, this.key));
@@ -72,8 +100,7 @@ export class FoldedTable {
     this.rows.set(id, { id, sequence, row });
     if (replaces) return;
     if (!returns) this.count++;
-    if (ids) ids.push(id);
-    else this.index.set(key, [id]);
+    this.enter(key, id, ids);
     if (this.rows.size > this.cap) this.dropOldest();
   }
 

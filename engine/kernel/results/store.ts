@@ -2,7 +2,7 @@ import type { Job } from "../../runtime/job";
 import type { RowHandler } from "../../runtime/operator";
 import type { Scheduler } from "../../runtime/scheduler";
 import { CappedLog } from "../../runtime/state/capped-log";
-import type { StateCell, StateStore } from "../../runtime/state/store";
+import type { StateStore } from "../../runtime/state/store";
 import { isNumeric } from "../../types/predicates";
 import type { LogicalType } from "../../types/logical-type";
 import { typeText, valuePrinter } from "../../types/text";
@@ -41,7 +41,8 @@ export interface Producer {
 export class ResultStore {
   readonly columns: readonly ResultColumn[];
   private readonly printers: readonly ((value: Value) => string)[];
-  private readonly cell: StateCell<{ readonly log: CappedLog<KeptChange>; readonly table: FoldedTable | undefined }>;
+  readonly log: CappedLog<KeptChange>;
+  private readonly table: FoldedTable | undefined;
 
   constructor(
     readonly shape: ResultShape,
@@ -57,12 +58,13 @@ export class ResultStore {
     }));
     this.printers = fields.map(({ type }) => valuePrinter(type, zone));
     // Rows that are only ever added are their own table.
-    const table = isAppendOnly(changelog) && key === undefined ? undefined : new FoldedTable(shape, ROWS_KEPT);
-    this.cell = state.cell({ log: new CappedLog<KeptChange>(ROWS_KEPT), table });
+    const plain = isAppendOnly(changelog) && key === undefined;
+    this.table = plain ? undefined : state.keep(new FoldedTable(shape, ROWS_KEPT));
+    this.log = state.keep(new CappedLog<KeptChange>(ROWS_KEPT));
   }
 
   readonly receive: RowHandler = (kind, row) => {
-    const { log, table } = this.cell.value;
+    const { log, table } = this;
     table?.apply(kind, row, log.count);
     const { scheduler, job, trace } = this.producer;
     const { now: time, step } = scheduler;
@@ -80,27 +82,23 @@ export class ResultStore {
     });
   };
 
-  get log(): CappedLog<KeptChange> {
-    return this.cell.value.log;
-  }
-
   get updating(): boolean {
-    return this.cell.value.table !== undefined;
+    return this.table !== undefined;
   }
 
   get rowCount(): number {
-    const { log, table } = this.cell.value;
+    const { log, table } = this;
     return table ? table.count : log.count;
   }
 
   get keptRows(): number {
-    const { log, table } = this.cell.value;
+    const { log, table } = this;
     return table ? table.kept : log.count - log.first;
   }
 
   /** The rows of the table that are kept, oldest first. */
   rows(): KeptRow[] {
-    const { log, table } = this.cell.value;
+    const { log, table } = this;
     return table ? table.toArray() : log.toArray();
   }
 

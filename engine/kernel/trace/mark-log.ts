@@ -1,3 +1,4 @@
+import { CHUNK, ChunkedLog } from "../../runtime/state/chunked-log";
 import type { Row } from "../../types/value";
 
 export const ON_TIME = 0;
@@ -21,16 +22,13 @@ export interface Mark {
 }
 
 export const MARKS_KEPT = 8192;
-const CHUNK = 256;
+/** Fewer are kept of rows so wide that they would take more than this. */
+const MOST_BYTES = 8 * 2 ** 20;
 const WIDTH = 9;
 
 interface Chunk {
   readonly rows: Row[];
   readonly numbers: Float64Array;
-}
-
-function emptyChunk(): Chunk {
-  return { rows: [], numbers: new Float64Array(CHUNK * WIDTH) };
 }
 
 export function emptyMark(): Mark {
@@ -48,17 +46,15 @@ export function emptyMark(): Mark {
   };
 }
 
-/** The latest marks. It is written for every row, so it holds numbers unboxed; full chunks are frozen, and shared by snapshots. */
-export class MarkLog {
-  /** The number of marks ever pushed, and the id of the oldest that is still kept. */
-  count = 0;
-  first = 0;
-  private readonly chunks = [emptyChunk()];
+/** The latest marks. It is written for every row, so it holds numbers unboxed. */
+export class MarkLog extends ChunkedLog<Chunk> {
+  constructor() {
+    super(MARKS_KEPT, MOST_BYTES);
+  }
 
   push(mark: Mark): void {
-    const chunk = this.chunks[this.chunks.length - 1];
-    const { numbers } = chunk;
-    const at = chunk.rows.length * WIDTH;
+    const { rows, numbers } = this.open;
+    const at = rows.length * WIDTH;
     numbers[at] = mark.input;
     numbers[at + 1] = mark.partition;
     numbers[at + 2] = mark.status;
@@ -68,13 +64,8 @@ export class MarkLog {
     numbers[at + 6] = mark.watermark;
     numbers[at + 7] = mark.firstEnd;
     numbers[at + 8] = mark.lastEnd;
-    this.count++;
-    if (chunk.rows.push(mark.row) < CHUNK) return;
-    Object.freeze(chunk);
-    this.chunks.push(emptyChunk());
-    if (this.count - this.first <= MARKS_KEPT) return;
-    this.chunks.shift();
-    this.first += CHUNK;
+    rows.push(mark.row);
+    this.pushed();
   }
 
   at(id: number): Mark | undefined {
@@ -87,8 +78,16 @@ export class MarkLog {
     for (let id = this.first; id < this.count; id++) visit(this.read(id, mark), id);
   }
 
+  protected emptyChunk(spare: Chunk | undefined): Chunk {
+    return { rows: [], numbers: spare?.numbers ?? new Float64Array(CHUNK * WIDTH) };
+  }
+
+  protected copyOf({ rows, numbers }: Chunk): Chunk {
+    return { rows: rows.slice(), numbers: numbers.slice() };
+  }
+
   private read(id: number, mark: Mark): Mark {
-    const { rows, numbers } = this.chunks[Math.floor((id - this.first) / CHUNK)];
+    const { rows, numbers } = this.chunkAt(id);
     const at = (id % CHUNK) * WIDTH;
     mark.row = rows[id % CHUNK];
     mark.input = numbers[at];

@@ -98,6 +98,8 @@ export class WindowLog {
     this.index.remove(key, window);
     this.lastRanges = undefined;
     window.closed = now;
+    // Only the latest still gets results. Snapshots share what is frozen.
+    Object.freeze(this.closed.at(-1));
     if (this.closed.push(window) > WINDOWS_KEPT) this.closed.shift();
   }
 

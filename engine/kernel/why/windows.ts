@@ -59,7 +59,7 @@ export function explainWindow(
   const partial = oldest !== undefined && Math.max(oldest.time, oldest.watermark) >= range.start;
   const sentences = [
     partial
-      ? `Only the latest ${counted(MARKS_KEPT, "row")} are kept to be shown, and ${kept.marks.length.toLocaleString("en-US")} of them went into it.`
+      ? `Only the latest ${counted(Math.min(MARKS_KEPT, marks.count - marks.first), "row")} are kept to be shown, and ${kept.marks.length.toLocaleString("en-US")} of them went into it.`
       : `${counted(kept.marks.length, "row")} went into it.`,
     ...(fired ? [firingText(trace, range, fired)] : []),
     ...(missed.marks.length > 0 ? [`${counted(missed.marks.length, "more row")} came too late for it.`] : []),

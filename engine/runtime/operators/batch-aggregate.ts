@@ -9,14 +9,14 @@ import { fieldsAt } from "./rows";
 export function batchAggregate(node: AggregateNode, { state, environment, emit }: OperatorContext): Operator {
   const { keys } = node;
   const { fields } = node.inputs[0];
-  const accumulators = compileAccumulators(node.calls, fields, { retracts: false, environment, keyWidth: keys.length });
+  const accumulators = compileAccumulators(node.calls, fields, { retracts: false, environment, keys });
   const groups = state.keyed<Accumulator>("groups", {
     keyFields: fieldsAt(fields, keys),
     copy: (accumulator) => accumulators.copy(accumulator, cloneState),
   });
 
   function onRow(_kind: RowKind, row: Row): void {
-    const entry = groups.find(row, keys) ?? groups.add(row, keys, accumulators.create());
+    const entry = groups.find(row, keys) ?? groups.add(row, keys, accumulators.create(row));
     accumulators.add(entry.value, row);
   }
 
@@ -24,7 +24,7 @@ export function batchAggregate(node: AggregateNode, { state, environment, emit }
     if (keys.length === 0 && groups.size === 0) groups.add([], keys, accumulators.create());
     for (const entry of groups.entries()) {
       groups.remove(entry);
-      emit(INSERT, accumulators.result(entry.value, entry.key));
+      emit(INSERT, accumulators.result(entry.value));
     }
   }
 

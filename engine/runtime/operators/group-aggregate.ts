@@ -1,5 +1,6 @@
-import { compileAccumulators, type Accumulator } from "../../codegen/accumulators";
+import { compileAccumulators, rowsIn, type Accumulator } from "../../codegen/accumulators";
 import type { AggregateNode } from "../../planner/physical/relational";
+import { counted } from "../../sql/wording";
 import { sameRow } from "../../types/identity";
 import { DELETE, INSERT, isAppendOnly, isRetraction, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
@@ -10,11 +11,7 @@ import { fieldsAt } from "./rows";
 import { growsWithKeys } from "./unbounded";
 import { updateSender } from "./updates";
 
-interface Group {
-  readonly accumulator: Accumulator;
-  /** Rows added less rows retracted. The group is deleted when this falls to 0. */
-  count: number;
-}
+type Group = Entry<Accumulator>;
 
 /** GROUP BY on a stream: each change of the input updates the result of its group. */
 export function groupAggregate(node: AggregateNode, context: OperatorContext): Operator {
@@ -22,60 +19,57 @@ export function groupAggregate(node: AggregateNode, context: OperatorContext): O
   const { keys, ttl } = node;
   const [input] = node.inputs;
   const retracts = !isAppendOnly(input.changelog);
-  const accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment, keyWidth: keys.length });
+  const accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment, keys });
   const keyFields = fieldsAt(input.fields, keys);
-  const groups = context.state.keyed<Group>("groups", {
+  const groups = context.state.keyed<Accumulator>("groups", {
     keyFields,
     ttl,
-    copy: ({ accumulator, count }) => ({ accumulator: accumulators.copy(accumulator, cloneState), count }),
-    detail: ({ count }) => `the aggregates of ${count} ${count === 1 ? "row" : "rows"}`,
+    copy: (accumulator) => accumulators.copy(accumulator, cloneState),
+    detail: (accumulator) => `the aggregates of ${counted(rowsIn(accumulator), "row")}`,
   });
   const sendUpdate = updateSender(node.changelog, emit);
 
   // The result that was sent is worked out again rather than kept: rows that die young cost the collector nothing.
-  function resultOf(entry: Entry<Group> | undefined): Row | undefined {
-    return entry && accumulators.result(entry.value.accumulator, entry.key);
+  function resultOf(group: Group | undefined): Row | undefined {
+    return group && accumulators.result(group.value);
   }
 
   /** Gives the group, unless the change retracts from one that is unknown or has expired. */
-  function accumulate(entry: Entry<Group> | undefined, kind: RowKind, row: Row): Entry<Group> | undefined {
+  function accumulate(group: Group | undefined, kind: RowKind, row: Row): Group | undefined {
     if (isRetraction(kind)) {
-      if (entry === undefined) return undefined;
-      accumulators.retract(entry.value.accumulator, row);
-      entry.value.count--;
+      if (group !== undefined) accumulators.retract(group.value, row);
     } else {
-      entry ??= groups.add(row, keys, { accumulator: accumulators.create(), count: 0 });
-      accumulators.add(entry.value.accumulator, row);
-      entry.value.count++;
+      group ??= groups.add(row, keys, accumulators.create(row));
+      accumulators.add(group.value, row);
     }
-    return entry;
+    return group;
   }
 
-  function publish(entry: Entry<Group> | undefined, before: Row | undefined): void {
-    if (entry === undefined) return;
-    if (entry.value.count === 0) {
-      groups.remove(entry);
+  function publish(group: Group | undefined, before: Row | undefined): void {
+    if (group === undefined) return;
+    if (rowsIn(group.value) === 0) {
+      groups.remove(group);
       if (before !== undefined) emit(DELETE, before);
       return;
     }
-    groups.touch(entry);
-    const after = accumulators.result(entry.value.accumulator, entry.key);
+    groups.touch(group);
+    const after = accumulators.result(group.value);
     if (before === undefined) emit(INSERT, after);
     // With a TTL even an unchanged result is sent, to keep the state of later operators alive.
     else if (ttl > 0 || !sameRow(before, after)) sendUpdate(before, after);
   }
 
   function onRow(kind: RowKind, row: Row): void {
-    const entry = groups.find(row, keys);
-    const before = resultOf(entry);
-    publish(accumulate(entry, kind, row), before);
+    const group = groups.find(row, keys);
+    const before = resultOf(group);
+    publish(accumulate(group, kind, row), before);
   }
 
   function onBatch({ kinds, rows }: Changes): void {
-    let entry = groups.find(rows[0], keys);
-    const before = resultOf(entry);
-    for (let i = 0; i < rows.length; i++) entry = accumulate(entry, kinds[i], rows[i]);
-    publish(entry, before);
+    let group = groups.find(rows[0], keys);
+    const before = resultOf(group);
+    for (let i = 0; i < rows.length; i++) group = accumulate(group, kinds[i], rows[i]);
+    publish(group, before);
   }
 
   const operator = node.miniBatch ? miniBatched(node, node.miniBatch, context, onBatch) : { inputs: [onRow] };

@@ -17,6 +17,8 @@ export class KeyedState<T> extends SelfSaving {
   /** Pass these as `columns` to look up a row that is itself a key. */
   readonly keyColumns: readonly number[];
   private readonly byKey: RowMap<Entry<T>>;
+  /** Keys added since it was last saved. */
+  private added = 0;
 
   constructor(
     width: number,
@@ -42,6 +44,7 @@ export class KeyedState<T> extends SelfSaving {
   add(row: Row, columns: readonly number[], value: T): Entry<T> {
     const entry = new Entry(pickColumns(row, columns), value);
     this.byKey.set(row, columns, entry);
+    this.added++;
     if (this.expiry !== undefined) {
       this.touch(entry);
       this.expiry.queue.value.push(entry.expiresAt, entry);
@@ -69,7 +72,9 @@ export class KeyedState<T> extends SelfSaving {
 
   save(): Saved {
     const entries = [...this.byKey.values()];
-    return saveEntries(entries, this.traits, () => {
+    const { added } = this;
+    this.added = 0;
+    return saveEntries(entries, added, this.traits, () => {
       this.byKey.clear();
       for (const entry of entries) this.byKey.set(entry.key, this.keyColumns, entry);
     });

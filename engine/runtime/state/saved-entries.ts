@@ -1,5 +1,5 @@
 import type { Copy, Entry } from "./entry";
-import { bytesOf, SLOT_BYTES } from "./footprint";
+import { bytesOf, shallowBytes, SLOT_BYTES } from "./footprint";
 import type { Saved } from "./self-saving";
 
 const SAMPLES = 16;
@@ -23,8 +23,16 @@ export function mostRows<T>(entries: Iterable<Entry<T>>, { rows }: ValueTraits<T
   return most;
 }
 
-/** Shares the values of the entries. On restoring, `refill` is to make the container hold just these entries again. */
-export function saveEntries<T>(entries: readonly Entry<T>[], traits: ValueTraits<T>, refill: () => void): Saved {
+/**
+ * Shares the values of the entries, of which `added` are new since they were last saved. On restoring, `refill` is to
+ * make the container hold just these entries again.
+ */
+export function saveEntries<T>(
+  entries: readonly Entry<T>[],
+  added: number,
+  traits: ValueTraits<T>,
+  refill: () => void,
+): Saved {
   const { copy, rows } = traits;
   const values = new Array<T>(entries.length);
   let expiries: Float64Array | undefined;
@@ -38,12 +46,12 @@ export function saveEntries<T>(entries: readonly Entry<T>[], traits: ValueTraits
     if (entry.expiresAt !== 0) (expiries ??= new Float64Array(entries.length))[i] = entry.expiresAt;
     entry.share((values[i] = entry.peek), copy);
   }
-  const rowBytes = bytesOfOneRow(entries, traits);
+  const { keyBytes, rowBytes } = typicalBytes(entries, traits);
   return {
     keys: entries.length,
     ownBytes: entries.length * SLOT_BYTES * (expiries ? 3 : 2),
-    valueBytes: allRows * rowBytes,
-    newBytes: newRows * rowBytes,
+    valueBytes: allRows * rowBytes + entries.length * keyBytes,
+    newBytes: newRows * rowBytes + Math.min(added, entries.length) * keyBytes,
     restore() {
       for (let i = 0; i < entries.length; i++) {
         entries[i].share(values[i], copy);
@@ -54,12 +62,16 @@ export function saveEntries<T>(entries: readonly Entry<T>[], traits: ValueTraits
   };
 }
 
-function bytesOfOneRow<T>(entries: readonly Entry<T>[], { rows }: ValueTraits<T>): number {
-  let bytes = 0;
-  let count = 0;
-  for (let i = 0; i < entries.length; i += Math.ceil(entries.length / SAMPLES)) {
-    bytes += bytesOf(entries[i]);
-    count += rows?.(entries[i].peek) ?? 1;
-  }
-  return bytes / Math.max(1, count);
+/** Of one entry without its value, and of one row of a value. */
+function typicalBytes<T>(
+  entries: readonly Entry<T>[],
+  { rows }: ValueTraits<T>,
+): Record<"keyBytes" | "rowBytes", number> {
+  const count = Math.min(SAMPLES, entries.length);
+  const sample = Array.from({ length: count }, (_, i) => entries[Math.floor((i * entries.length) / count)]);
+  const total = (of: (entry: Entry<T>) => number): number => sample.reduce((sum, entry) => sum + of(entry), 0);
+  return {
+    keyBytes: total((entry) => shallowBytes(entry) + bytesOf(entry.key)) / Math.max(1, count),
+    rowBytes: total(({ peek }) => bytesOf(peek)) / Math.max(1, rows ? countRows(sample, rows) : count),
+  };
 }

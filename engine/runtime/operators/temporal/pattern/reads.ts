@@ -53,7 +53,7 @@ function readerOf(read: PatternRead, view: MatchView, environment: Environment):
       for (let at = view.startOf(first), end = view.startOf(following); at < end; at++) {
         accumulators.add(accumulator, argumentsOf(view.rowAt(at)));
       }
-      return accumulators.values(accumulator)[0];
+      return accumulators.result(accumulator)[0];
     };
   }
   const { column, offset } = read;

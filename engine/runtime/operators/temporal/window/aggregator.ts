@@ -1,4 +1,4 @@
-import { compileAccumulators, type Accumulator, type Accumulators } from "../../../../codegen/accumulators";
+import { compileAccumulators, rowsIn, type Accumulator, type Accumulators } from "../../../../codegen/accumulators";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { RowField } from "../../../../types/logical-type";
 import { INSERT, isAppendOnly, isRetraction, type Row, type RowKind, type Value } from "../../../../types/value";
@@ -6,12 +6,6 @@ import type { OperatorContext, TimeRange } from "../../../operator";
 import { cloneState } from "../../../state/clone";
 import { fieldsAt } from "../../rows";
 import type { WindowClock } from "./window-clock";
-
-export interface Aggregation {
-  /** Rows added less rows retracted. A window with none gives no result. */
-  rows: number;
-  readonly accumulator: Accumulator;
-}
 
 /** The half of a window aggregate that knows nothing of how rows find their windows. */
 export class Aggregator {
@@ -31,43 +25,34 @@ export class Aggregator {
     this.accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment: context.environment });
   }
 
-  create(): Aggregation {
-    return { rows: 0, accumulator: this.accumulators.create() };
+  create(): Accumulator {
+    return this.accumulators.create();
   }
 
-  readonly copy = ({ rows, accumulator }: Aggregation): Aggregation => ({
-    rows,
-    accumulator: this.accumulators.copy(accumulator, cloneState),
-  });
+  readonly copy = (accumulator: Accumulator): Accumulator => this.accumulators.copy(accumulator, cloneState);
 
-  update(aggregation: Aggregation, kind: RowKind, row: Row): void {
-    if (isRetraction(kind)) {
-      aggregation.rows--;
-      this.accumulators.retract(aggregation.accumulator, row);
-    } else {
-      aggregation.rows++;
-      this.accumulators.add(aggregation.accumulator, row);
-    }
+  update(accumulator: Accumulator, kind: RowKind, row: Row): void {
+    if (isRetraction(kind)) this.accumulators.retract(accumulator, row);
+    else this.accumulators.add(accumulator, row);
   }
 
-  merge(into: Aggregation, from: Aggregation): void {
-    into.rows += from.rows;
-    this.accumulators.merge(into.accumulator, from.accumulator);
+  merge(into: Accumulator, later: Accumulator): void {
+    this.accumulators.merge(into, later);
   }
 
-  resultOf(key: Row, window: TimeRange, aggregation: Aggregation): Row {
+  resultOf(key: Row, window: TimeRange, accumulator: Accumulator): Row {
     const { keys, calls } = this.node;
     const result = new Array<Value>(keys.length + calls.length);
     for (let i = 0, next = 0; i < keys.length; i++) {
       const part = keys[i];
       result[i] = typeof part === "number" ? key[next++] : this.clock.property(part, window.start, window.end);
     }
-    this.accumulators.write(aggregation.accumulator, result, keys.length);
+    this.accumulators.write(accumulator, result, keys.length);
     return result;
   }
 
-  /** Sends a window's one and only result. */
-  send(key: Row, window: TimeRange, aggregation: Aggregation): void {
-    if (aggregation.rows > 0) this.context.emit(INSERT, this.resultOf(key, window, aggregation));
+  /** Sends a window's one and only result. One whose rows have all been retracted has none. */
+  send(key: Row, window: TimeRange, accumulator: Accumulator): void {
+    if (rowsIn(accumulator) > 0) this.context.emit(INSERT, this.resultOf(key, window, accumulator));
   }
 }

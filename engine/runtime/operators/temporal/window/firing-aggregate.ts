@@ -1,3 +1,4 @@
+import { rowsIn, type Accumulator } from "../../../../codegen/accumulators";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow, Firing } from "../../../../planner/temporal/terms";
 import { sameValue } from "../../../../types/identity";
@@ -6,13 +7,13 @@ import type { Operator, OperatorContext, TimeRange } from "../../../operator";
 import type { Entry } from "../../../state/entry";
 import { TimeQueue } from "../../../state/time-queue";
 import { updateSender } from "../../updates";
-import { Aggregator, type Aggregation } from "./aggregator";
+import { Aggregator } from "./aggregator";
 import { assignerOf, windowsAt } from "./assigner";
 import { Groups, reportGroups, type GroupedRange } from "./groups";
 import { WindowClock } from "./window-clock";
 
 interface Result {
-  readonly aggregation: Aggregation;
+  readonly aggregation: Accumulator;
   sent: Row | undefined;
   /** Timed results fall at whole delays after this clock time: that of the first early row, or the first late one. */
   beat: number | undefined;
@@ -103,7 +104,7 @@ export function firingAggregate(
 
   function send(window: OpenWindow, { key, value: result }: Entry<Result>): void {
     const { sent, aggregation } = result;
-    const row = aggregation.rows > 0 ? aggregator.resultOf(key, window, aggregation) : undefined;
+    const row = rowsIn(aggregation) > 0 ? aggregator.resultOf(key, window, aggregation) : undefined;
     result.owedAt = undefined;
     if (row === undefined ? sent === undefined : sent !== undefined && sameValues(sent, row)) return;
     result.sent = row;

@@ -12,6 +12,7 @@ import { describeWindow } from "./window-clock";
 export class Groups<T> extends SelfSaving {
   list: Entry<T>[] = [];
   private readonly byKey: RowMap<Entry<T>>;
+  private savedLength = 0;
 
   constructor(
     private readonly width: number,
@@ -46,7 +47,9 @@ export class Groups<T> extends SelfSaving {
 
   save(): Saved {
     const list = [...this.list];
-    return saveEntries(list, this.traits, () => {
+    const added = Math.max(0, list.length - this.savedLength);
+    this.savedLength = list.length;
+    return saveEntries(list, added, this.traits, () => {
       const columns = firstColumns(this.width);
       this.list = [...list];
       this.byKey.clear();

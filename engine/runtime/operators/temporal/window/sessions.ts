@@ -3,11 +3,12 @@ import type { RowField } from "../../../../types/logical-type";
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
 import type { Entry } from "../../../state/entry";
+import type { ValueTraits } from "../../../state/saved-entries";
 import { TimeQueue } from "../../../state/time-queue";
 import { describeWindow, type WindowClock } from "./window-clock";
 
 /** What to do with the rows of one session. */
-export interface SessionParts<T> {
+export interface SessionParts<T> extends ValueTraits<T> {
   readonly gap: number;
   readonly timeColumn: number | undefined;
   readonly keyColumns: readonly number[];
@@ -15,10 +16,7 @@ export interface SessionParts<T> {
   create(): T;
   take(value: T, kind: RowKind, row: Row): void;
   merge(into: T, later: T): void;
-  copy(value: T): T;
   fire(key: Row, window: TimeRange, value: T): void;
-  /** Rows or accumulators held in a value. */
-  rows(value: T): number;
 }
 
 interface Session<T> {
@@ -37,11 +35,12 @@ const byEnd = (a: TimeRange, b: TimeRange): number => a.end - b.end;
 
 /** Gathers the rows of each key into sessions, which merge when a row bridges them and fire a gap after their last. */
 export function sessionWindows<T>(parts: SessionParts<T>, clock: WindowClock, context: OperatorContext): Operator {
-  const { gap, timeColumn, keyColumns, keyFields } = parts;
+  const { gap, timeColumn, keyColumns, keyFields, rows } = parts;
   const { trace } = context;
   const keys = context.state.keyed<SortedList<Session<T>>>("sessions", {
     keyFields,
-    rows: (sessions) => sessions.toArray().reduce((total, session) => total + parts.rows(session.value), 0),
+    rows: (sessions) =>
+      rows ? sessions.toArray().reduce((total, { value }) => total + rows(value), 0) : sessions.size,
     detail: (sessions) => sessions.toArray().map(describeWindow).join(", "),
     copy: (sessions) =>
       sessions.copy(({ start, end, value, timer, traced }) => ({

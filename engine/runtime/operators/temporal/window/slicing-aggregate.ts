@@ -1,10 +1,11 @@
+import type { Accumulator } from "../../../../codegen/accumulators";
 import { SortedList } from "../../../../types/sorted-list";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow } from "../../../../planner/temporal/terms";
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
 import { firstColumns } from "../../../state/row-map";
-import { Aggregator, type Aggregation } from "./aggregator";
+import { Aggregator } from "./aggregator";
 import { assignerOf, windowsAt } from "./assigner";
 import { Groups, reportGroups } from "./groups";
 import { WindowClock } from "./window-clock";
@@ -12,7 +13,7 @@ import { WindowClock } from "./window-clock";
 interface Slice {
   start: number;
   end: number;
-  readonly groups: Groups<Aggregation>;
+  readonly groups: Groups<Accumulator>;
   /** For the trace: the windows that hold it and have yet to fire. */
   windows: readonly TimeRange[] | undefined;
 }
@@ -42,7 +43,7 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
   const open = new SortedList<Slice>((a, b) => a.end - b.end);
   const state = context.state.cell<Slices>({ open, recent: undefined, nextEnd: Infinity, nextDue: Infinity });
   reportGroups(context.state, { name: "slices", keyFields, ranges: () => state.value.open.toArray() });
-  const newGroups = (): Groups<Aggregation> => new Groups(keyColumns.length, aggregator);
+  const newGroups = (): Groups<Accumulator> => new Groups(keyColumns.length, aggregator);
   const probe: Slice = { start: 0, end: 0, groups: newGroups(), windows: undefined };
 
   function handle(kind: RowKind, row: Row): void {
@@ -106,7 +107,7 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
     }
   }
 
-  function mergeSlices(window: TimeRange): Groups<Aggregation> {
+  function mergeSlices(window: TimeRange): Groups<Accumulator> {
     const { open } = state.value;
     probe.end = window.end;
     const count = open.countThrough(probe);
@@ -118,7 +119,7 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
   }
 
   /** Each cumulating window holds the one before it, so its slices are never needed apart again. */
-  function foldIntoFirstSlice(window: TimeRange): Groups<Aggregation> {
+  function foldIntoFirstSlice(window: TimeRange): Groups<Accumulator> {
     const { open } = state.value;
     const first = open.at(0);
     while (open.size > 1 && open.at(1).end <= window.end) mergeGroups(first.groups, open.removeAt(1).groups);
@@ -127,13 +128,13 @@ export function slicingAggregate(node: WindowAggregateNode, spec: AlignedWindow,
     return first.groups;
   }
 
-  function mergeGroups(into: Groups<Aggregation>, from: Groups<Aggregation>): void {
+  function mergeGroups(into: Groups<Accumulator>, from: Groups<Accumulator>): void {
     for (const { key, peek } of from.list) {
       aggregator.merge((into.find(key, ownColumns) ?? into.add(key, ownColumns, aggregator.create())).value, peek);
     }
   }
 
-  function send(window: TimeRange, groups: Groups<Aggregation>): void {
+  function send(window: TimeRange, groups: Groups<Accumulator>): void {
     const range = clock.rangeOf(window);
     for (const { key, peek } of groups.list) {
       trace?.fire(key, range);

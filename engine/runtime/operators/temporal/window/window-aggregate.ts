@@ -1,7 +1,8 @@
+import type { Accumulator } from "../../../../codegen/accumulators";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { Row, RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext, TimeRange } from "../../../operator";
-import { Aggregator, type Aggregation } from "./aggregator";
+import { Aggregator } from "./aggregator";
 import { attachedWindows } from "./attached-windows";
 import { firingAggregate } from "./firing-aggregate";
 import { sessionWindows } from "./sessions";
@@ -21,7 +22,7 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
   }
   const { clock, aggregator, ...steps } = aggregating(node, context);
   const { keyColumns, keyFields } = aggregator;
-  const merge = (into: Aggregation, later: Aggregation): void => aggregator.merge(into, later);
+  const merge = (into: Accumulator, later: Accumulator): void => aggregator.merge(into, later);
   const parts = {
     ...steps,
     gap: spec.gap,
@@ -30,7 +31,6 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
     keyFields,
     merge,
     copy: aggregator.copy,
-    rows: () => 1,
   };
   return sessionWindows(parts, clock, context);
 }
@@ -38,9 +38,9 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
 interface Aggregating {
   readonly clock: WindowClock;
   readonly aggregator: Aggregator;
-  create(): Aggregation;
-  take(aggregation: Aggregation, kind: RowKind, row: Row): void;
-  fire(key: Row, window: TimeRange, aggregation: Aggregation): void;
+  create(): Accumulator;
+  take(aggregation: Accumulator, kind: RowKind, row: Row): void;
+  fire(key: Row, window: TimeRange, aggregation: Accumulator): void;
 }
 
 function aggregating(node: WindowAggregateNode, context: OperatorContext): Aggregating {
