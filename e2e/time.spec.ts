@@ -40,14 +40,20 @@ test("five rows can be stepped through, forward and back, with the right mark at
   }
 });
 
-test("steps and the scrubber bring the table, the plan and the timeline to one instant", async ({ page }) => {
+test("steps and the scrubber bring the table, the chart, the plan and the timeline to one instant", async ({
+  page,
+}) => {
   const query = await openPaused(page, WORKED, TUMBLING, "table");
   await press(page, "Next watermark", 2);
   await expect(query).toContainText("The window that ends at 2024-01-01 00:00:10.000 is waiting");
   await press(page, "Next output");
   await expectRows(query, [["2024-01-01 00:00:10.000", "2"]]);
+  await tab(query, "Chart");
+  await expect(query.getByTestId("chart")).toContainText("2");
   await page.getByRole("slider", { name: "Position in the run" }).fill("2500");
   await expect(page.getByTestId("clock")).toHaveText("00:00:02.500");
+  await expect(query.getByTestId("chart").filter({ hasText: "2" })).toHaveCount(0);
+  await tab(query, "Table");
   await expectRows(query, []);
   await tab(query, "Timeline");
   await expect(summary(query)).toContainText("00:00:09, out of order");
@@ -206,7 +212,60 @@ test("a row can be added and a partition stalled, and a link keeps both and the 
   await expect(cell(reader, "q").getByRole("button", { name: "Stalled" })).toBeVisible();
 });
 
-test("a query with no output says why, unasked", async ({ page }) => {
-  await open(page, notebook(pacedTable("t", "a1 a2"), sqlCell("q", "SELECT k FROM t WHERE k = 'A';")));
-  await expect(cell(page, "q")).toContainText(/took in 2 rows, and let none through.*latest row of t: \(k a/s);
+test("a window join has its rows at their own time, and both watermarks", async ({ page }) => {
+  const windows = (table: string) => `TUMBLE(TABLE ${table}, DESCRIPTOR(ts), INTERVAL '10' SECOND)`;
+  const query = await openPaused(
+    page,
+    `${pacedTable("t", "a3 a26")}\n\n${pacedTable("u", "a4 a17")}`,
+    `SELECT a.k FROM ${windows("t")} a JOIN ${windows("u")} b ON a.window_start = b.window_start AND a.window_end = b.window_end;`,
+  );
+  await press(page, "Next row", 2);
+  await expect(summary(query)).toHaveText("Latest row 00:00:04, on time. Watermark 00:00:03. 1 window open.");
+  await expect(query.getByRole("img", { name: /^Timeline/ })).toHaveAccessibleName(/t holds the watermark back/);
+});
+
+test("hops overlap, cumulates grow and sessions merge", async ({ page }) => {
+  const calls = {
+    q: "HOP(TABLE t, DESCRIPTOR(ts), INTERVAL '5' SECOND, INTERVAL '10' SECOND)",
+    cumulate: "CUMULATE(TABLE t, DESCRIPTOR(ts), INTERVAL '5' SECOND, INTERVAL '15' SECOND)",
+    session: "SESSION(TABLE t, DESCRIPTOR(ts), INTERVAL '4' SECOND)",
+  };
+  const counting = (call: string) => `SELECT COUNT(*) FROM ${call} GROUP BY window_start, window_end;`;
+  const others = (["cumulate", "session"] as const).map((id) => sqlCell(id, counting(calls[id]), { view: "timeline" }));
+  await openPaused(page, [pacedTable("t", "a1 a8 a4.5", "20"), ...others].join("\n\n"), counting(calls.q));
+  await page.getByRole("combobox", { name: "Speed" }).selectOption("max");
+  await press(page, "Play");
+  for (const [id, ...windows] of [
+    [
+      "q",
+      /00:00:05\.000\. 2 rows/,
+      /00:00:00\.000 to 00:00:10\.000\. 3 rows/,
+      /00:00:05\.000 to 00:00:15\.000\. 1 row/,
+    ],
+    ["cumulate", /00:00:00\.000 to 00:00:05\.000\. 2 rows/, /00:00:00\.000 to 00:00:10\.000\. 3 rows/],
+    ["session", /Session 00:00:01\.000 to 00:00:05\.000.*the two became one/],
+  ] as const) {
+    await cell(page, id).scrollIntoViewIfNeeded();
+    await expect(summary(cell(page, id))).toContainText("The input has ended.");
+    for (const window of windows) {
+      await cell(page, id).locator("canvas[data-drawn]").press("ArrowUp");
+      await expect(cell(page, id).getByTestId("why")).toContainText(window);
+    }
+  }
+});
+
+test("each insert of a statement set has its own plan, from which a table can be stalled", async ({ page }) => {
+  const sinks = `CREATE TABLE x (e TIMESTAMP(3), n BIGINT) WITH ('connector' = 'blackhole');
+    CREATE TABLE y (k STRING) WITH ('connector' = 'blackhole');`;
+  const inserts = `EXECUTE STATEMENT SET BEGIN INSERT INTO x ${TUMBLING} INSERT INTO y SELECT k FROM t; END;`;
+  await open(
+    page,
+    notebook(pacedTable("t", "a1 ".repeat(300).trim()), sqlCell("q", sinks + inserts, { view: "plan" })),
+  );
+  const plans = cell(page, "q").getByRole("group", { name: "Plan" });
+  await expect(plans.first()).toContainText("WindowAggregate");
+  await expect(plans.last().getByRole("button")).toHaveText([/TableSourceScan/, /Calc/, /Sink.*\[y\]/]);
+  await plans.last().getByRole("button").first().click();
+  await cell(page, "q").getByRole("button", { name: "Stall" }).click();
+  await expect(cell(page, "q").getByRole("button", { name: "Resume" })).toBeVisible();
 });

@@ -1,8 +1,9 @@
-import { use, useId, useMemo, useState, type ReactNode } from "react";
+import { use, useId, useMemo, useRef, useState, type ReactNode } from "react";
 import type { PlanNodeFrame } from "../../engine/kernel/protocol";
 import type { ResultViewProps } from "../extensions";
 import { useView } from "../kernel/frames";
 import { ResultTools } from "../results/tools";
+import { useWidth } from "../timeline/use-width";
 import { compact } from "../ui/format";
 import { Badge, Placeholder } from "../ui/notice";
 import { CARD, layOut } from "./arrange";
@@ -11,26 +12,33 @@ import styles from "./plan.module.css";
 
 const REFRESH_MS = 150;
 const PIXELS_PER_ROW = 36;
+/** A wide plan shrinks to fit for as long as it can be read, and scrolls past that. */
+const LEAST_ZOOM = 0.8;
 
-export default function PlanView({ cellId, result }: ResultViewProps): ReactNode {
-  const nodes = useView({ kind: "plan", resultId: result.id }, REFRESH_MS)?.nodes;
+export default function PlanView(props: ResultViewProps): ReactNode {
+  const nodes = useView({ kind: "plan", resultId: props.result.id }, REFRESH_MS)?.nodes;
+  return nodes ? <Plan {...props} nodes={nodes} /> : <Placeholder busy>Loading…</Placeholder>;
+}
+
+function Plan({ cellId, result, nodes }: ResultViewProps & { nodes: readonly PlanNodeFrame[] }): ReactNode {
   const [selected, setSelected] = useState<number>();
   const { height } = use(ResultTools);
   const arrow = useId();
   // The counters change with every frame, and the shape never.
-  const shape = JSON.stringify(inputPlaces(nodes ?? []));
+  const shape = JSON.stringify(inputPlaces(nodes));
   const layout = useMemo(() => layOut(JSON.parse(shape)), [shape]);
-  if (!nodes) return <Placeholder busy>Loading…</Placeholder>;
+  const scroller = useRef<HTMLDivElement>(null);
+  const zoom = Math.min(1, Math.max(LEAST_ZOOM, (useWidth(scroller) || Infinity) / layout.width));
 
   const chosen = nodes.find(({ id }) => id === selected);
   return (
     <>
-      <div className={styles.scroller} style={{ maxHeight: height * PIXELS_PER_ROW }}>
+      <div ref={scroller} className={styles.scroller} style={{ maxHeight: height * PIXELS_PER_ROW }}>
         <div
           role="group"
           aria-label="Plan"
           className={styles.graph}
-          style={{ width: layout.width, height: layout.height }}
+          style={{ width: layout.width, height: layout.height, zoom }}
         >
           <svg aria-hidden style={{ width: layout.width, height: layout.height }}>
             <marker id={arrow} viewBox="0 0 8 8" refX="7" refY="4" markerWidth="5" markerHeight="5">

@@ -13,7 +13,7 @@ import type { Picked, Scene } from "./scene";
 import styles from "./timeline.module.css";
 import { usePicture, type Camera, type PictureProps } from "./use-picture";
 import { panned, zoomed, type Viewport } from "./viewport";
-import { describePicked, summary } from "./words";
+import { describePicked, holders, summary } from "./words";
 
 /** A press that moves further than this many pixels is a drag, not a click. */
 const DRAG = 4;
@@ -129,7 +129,7 @@ export function Plot({ canvas, scene, onAdd, onSelect, onCamera, ...picture }: P
       <canvas
         ref={canvas}
         role="img"
-        aria-label={`Timeline. ${summary(timeline)} The arrow keys select rows and windows.`}
+        aria-label={`Timeline. ${summary(timeline)} ${holders(timeline)}The arrow keys select rows and windows.`}
         tabIndex={0}
         style={{ height, cursor: onAdd ? "crosshair" : tip ? "pointer" : "grab" }}
         onPointerDown={(event) => {

@@ -1,9 +1,10 @@
-import { useEffect, useRef, useState, type RefObject } from "react";
+import { useEffect, useRef, type RefObject } from "react";
 import type { Timeline } from "../../engine/kernel/protocol";
 import { useTheme } from "../shell/theme";
 import { readPalette, type Palette } from "./draw/pen";
 import { drawPicture, type Overlays } from "./draw/picture";
 import { Scene } from "./scene";
+import { useWidth } from "./use-width";
 import { eased, following, type Axis, type Viewport } from "./viewport";
 
 /** Either keeps up with the run, some times closer than usual, or stays where the user has put it. */
@@ -17,16 +18,6 @@ export interface PictureProps extends Overlays {
 }
 
 const palettes = new Map<string, Palette>();
-
-function useWidth(element: RefObject<Element | null>): number {
-  const [width, setWidth] = useState(0);
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [element]);
-  return width;
-}
 
 /** Keeps a canvas drawn. `drawn` gets the scene as it is on the screen, which is what the pointer aims at. */
 export function usePicture(

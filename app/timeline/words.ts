@@ -54,3 +54,11 @@ export function summary({ marks, watermark, zone, bands }: Timeline): string {
     .filter(Boolean)
     .join(" ");
 }
+
+/** In words, what the labels of the staircases say. It ends in a space unless it is empty. */
+export function holders({ inputWatermarks }: Timeline): string {
+  return inputWatermarks
+    .filter(({ state }) => state !== "ahead")
+    .map(({ name, state }) => `${name} ${state === "idle" ? "is idle" : "holds the watermark back"}. `)
+    .join("");
+}

@@ -63,7 +63,7 @@ export function windowSizesIn(
     const found: { interval: WrittenInterval; name: string }[] = [];
     for (let i = at + 2, depth = 1; i < pieces.length && depth > 0; i++) {
       depth += Number(pieces[i].text === "(") - Number(pieces[i].text === ")");
-      const interval = depth === 1 ? intervalAt(pieces, i) : undefined;
+      const interval = depth === 1 && /^[,>]$/.test(pieces[i - 1].text) ? intervalAt(pieces, i) : undefined;
       if (interval) found.push({ interval, name: pieces[i - 1].text === ">" ? word(pieces[i - 3]) : "" });
     }
     const size =

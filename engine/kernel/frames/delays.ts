@@ -1,9 +1,12 @@
 // How many rows another watermark delay would drop, worked out from the trace without running anything.
 import type { RunningNode } from "../../runtime/running-node";
 import type { Source } from "../../runtime/source";
+import { pickColumns } from "../../runtime/state/row-map";
+import { hashKey, type HashKey } from "../../types/identity";
+import { SortedList } from "../../types/sorted-list";
 import { sourcesOf } from "../event-time";
 import type { JobTrace } from "../trace/job-trace";
-import { LATE } from "../trace/mark-log";
+import { LATE, type Mark } from "../trace/mark-log";
 import type { NodeTrace } from "../trace/node-trace";
 
 export interface Drops {
@@ -23,6 +26,29 @@ function watermarkReader(job: JobTrace, { id }: RunningNode): (order: number) =>
   };
 }
 
+/** Gives the watermark from which a step drops each row, asked in order of arrival. */
+function lateFromReader({ node: { plan }, lanes }: NodeTrace): (mark: Readonly<Mark>) => number {
+  if ("windowing" in plan) {
+    const grace = plan.kind === "windowAggregate" ? (plan.firing?.allowedLateness ?? 0) : 0;
+    // A row between two hops is in no window, and is not late for any.
+    return ({ lastEnd }) => (Number.isNaN(lastEnd) ? Infinity : lastEnd - 1 + grace);
+  }
+  if (plan.kind === "deduplicate") return ({ time }) => time + 1;
+  const boundedFrame = plan.kind === "over" && plan.window.frame.start !== -Infinity;
+  if (plan.kind !== "timeSort" && !boundedFrame) return ({ time }) => time;
+  // These take a row from behind the watermark, unless they have sent one of its key that is as new.
+  const seen = new Map<HashKey, SortedList<number>>();
+  return ({ row, time }) => {
+    const key = hashKey(pickColumns(row, lanes[0].keyColumns));
+    const times = seen.get(key) ?? new SortedList<number>((a, b) => a - b);
+    const place = times.countBefore(time);
+    const next = place < times.size ? times.at(place) : Infinity;
+    times.add(time);
+    seen.set(key, times);
+    return next;
+  };
+}
+
 /**
  * Another delay moves the watermarks of one table by the difference. A row is then late if those, and the watermarks of
  * all other tables, have reached it. Interval and temporal joins go by other rules, and get no count.
@@ -34,9 +60,11 @@ export function dropsByDelay(job: JobTrace, trace: NodeTrace, table: Source, del
   const [own, others] = [true, false].map((wanted) =>
     sources.filter(({ name }) => (name === table.name) === wanted).map(({ node }) => watermarkReader(job, node)),
   );
+  const lateFromOf = lateFromReader(trace);
   const needed: number[] = [];
-  trace.recorded.marks.forEach(({ watermark, time, lastEnd, status, order }) => {
-    const lateFrom = Number.isNaN(lastEnd) ? time : lastEnd - 1;
+  trace.recorded.marks.forEach((mark) => {
+    const { watermark, status, order } = mark;
+    const lateFrom = lateFromOf(mark);
     // One that is behind the step's own watermark was idle, and held nothing back.
     const least = (readers: typeof own): number =>
       Math.min(...readers.map((read) => read(order)).filter((level) => !(level < watermark)));

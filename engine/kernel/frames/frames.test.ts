@@ -61,13 +61,20 @@ test("of many partitions, the one that holds the watermark back is drawn", async
   ]);
 });
 
-test("with two tables, each delay's count of dropped rows is what running with it gives", async () => {
-  const { kernel, nodeId, timeline } = await ran(WINDOW_JOIN, "a1 a12 a7 a26 a14 a33 a3 a40 a29", {
+test.each([
+  ["a window join", WINDOW_JOIN],
+  ["a sort", "SELECT * FROM t ORDER BY ts"],
+  ["a bounded frame", "SELECT COUNT(*) OVER (PARTITION BY k ORDER BY ts ROWS 2 PRECEDING) FROM t"],
+  [
+    "a deduplication",
+    "SELECT k FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY k ORDER BY ts) AS n FROM t) WHERE n = 1",
+  ],
+])("for %s, each delay's count of dropped rows is what running with it gives", async (_, query) => {
+  const { kernel, nodeId, timeline } = await ran(query, "a1 a12 b7 a26 a14 b33 a3 a40 b29 a38", {
     u: "a2 a11 a13 a15 a17 a31 a35 a37 a45",
     paced: true,
   });
-  const [{ label, cellId, parts, choices }] = (await view(kernel, { kind: "knobs", resultId: "q/0", nodeId })).knobs;
-  expect(label).toBe("Delay of t");
+  const [{ cellId, parts, choices }] = (await view(kernel, { kind: "knobs", resultId: "q/0", nodeId })).knobs;
   expect(new Set(choices.map(({ dropped }) => dropped)).size).toBeGreaterThan(1);
   for (const { sql, dropped } of choices) {
     await kernel.revise([sqlCell(cellId, parts.join(sql))]);

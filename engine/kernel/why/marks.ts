@@ -1,4 +1,5 @@
 import type { Relation } from "../../runtime/operator";
+import { assignerOf } from "../../runtime/operators/temporal/window/assigner";
 import { pickColumns } from "../../runtime/state/row-map";
 import { describeDuration } from "../../sql/duration";
 import { counted } from "../../sql/wording";
@@ -59,7 +60,17 @@ function windowsText(trace: NodeTrace, mark: Mark): string[] {
   const still = mark.time <= mark.watermark ? ", which had not fired yet" : "";
   return [
     `It went into ${windows.length === 1 ? "the window" : counted(windows.length, "window") + ":"} ${listed(names, windows.length)}${still}.`,
+    ...passedText(trace, mark),
   ];
+}
+
+/** A row that is in time for some of its overlapping windows is not dropped, but the earlier ones go without it. */
+function passedText({ node: { plan }, lanes }: NodeTrace, { time, firstEnd, input }: Mark): string[] {
+  if (!("windowing" in plan) || lanes[input].ownTime || plan.windowing.spec.kind === "session") return [];
+  const passed = Math.ceil((firstEnd - time) / assignerOf(plan.windowing.spec).stride) - 1;
+  return passed > 0 && plan.windowing.spec.kind !== "tumble"
+    ? [`It came too late for ${counted(passed, "earlier window")}.`]
+    : [];
 }
 
 /** The windows are worked out from their ends: one that no row reached in time was never opened. */
@@ -70,7 +81,7 @@ function missedWindows(
   if (!("windowing" in plan) || Number.isNaN(lastEnd)) return [];
   const { spec } = plan.windowing;
   if (spec.kind === "session") return [{ start: time, end: lastEnd }];
-  const stride = spec.kind === "hop" ? spec.slide : spec.kind === "cumulate" ? spec.step : spec.size;
+  const { stride } = assignerOf(spec);
   return Array.from({ length: Math.round((lastEnd - firstEnd) / stride) + 1 }, (_, i) => {
     const end = firstEnd + i * stride;
     return { start: (spec.kind === "cumulate" ? lastEnd : end) - spec.size, end };

@@ -1,7 +1,7 @@
 import type { TimeRange } from "../../runtime/operator";
 import { describeDuration } from "../../sql/duration";
 import { counted } from "../../sql/wording";
-import type { Row } from "../../types/value";
+import { isAppendOnly, type Row } from "../../types/value";
 import { eventTimePrinter, inputName } from "../event-time";
 import type { Explanation } from "../protocol";
 import { LATE, MARKS_KEPT, type Mark } from "../trace/mark-log";
@@ -25,6 +25,19 @@ export function belongsIn(trace: NodeTrace, { start, end }: TimeRange): (mark: R
     : ({ firstEnd, lastEnd }) => firstEnd <= end && end <= lastEnd;
 }
 
+/** A late row can open a session that overlaps one which has closed. The rows of that one are not its own. */
+function inEarlierSession(trace: NodeTrace, range: TimeRange, until: number): (mark: Readonly<Mark>) => boolean {
+  const overlapping = isSession(trace)
+    ? trace.recorded.windows.all().filter(({ start, end }) => start < range.end && range.start < end)
+    : [];
+  const earlier = overlapping.flatMap((session) =>
+    session.fired && session.fired.order < until
+      ? [{ until: session.fired.order, has: belongsIn(trace, session), ofKey: hasKey(trace, session.key) }]
+      : [],
+  );
+  return (mark) => earlier.some(({ until: fired, has, ofKey }) => mark.order < fired && has(mark) && ofKey(mark));
+}
+
 function firingText({ node, lanes }: NodeTrace, { end }: TimeRange, { watermark }: Firing): string {
   const time = eventTimePrinter(node);
   if (lanes[0].timeColumn === undefined) return "It fired by the clock, since it goes by processing time.";
@@ -44,10 +57,11 @@ export function explainWindow(
   const [inWindow, ofKey] = [belongsIn(trace, range), hasKey(trace, key)];
   const title = (noun: string) => (input: number) =>
     trace.lanes.length > 1 ? `${noun} of ${inputName(trace.senderOf(input))}` : noun;
+  const isEarlier = inEarlierSession(trace, range, fired?.order ?? until);
   const kept = findMarks(
     trace,
     title("Input rows"),
-    (mark) => mark.status !== LATE && mark.order <= until && inWindow(mark) && ofKey(mark),
+    (mark) => mark.status !== LATE && mark.order <= until && inWindow(mark) && ofKey(mark) && !isEarlier(mark),
   );
   const missed = findMarks(
     trace,
@@ -61,6 +75,9 @@ export function explainWindow(
     partial
       ? `Only the latest ${counted(Math.min(MARKS_KEPT, marks.count - marks.first), "row")} are kept to be shown, and ${kept.marks.length.toLocaleString("en-US")} of them went into it.`
       : `${counted(kept.marks.length, "row")} went into it.`,
+    ...(trace.node.inputs.some(({ plan }) => !isAppendOnly(plan.changelog))
+      ? ["Its input has updates, so some of these may have been taken back since."]
+      : []),
     ...(fired ? [firingText(trace, range, fired)] : []),
     ...(missed.marks.length > 0 ? [`${counted(missed.marks.length, "more row")} came too late for it.`] : []),
   ];
@@ -79,7 +96,7 @@ export function explainBand(trace: NodeTrace, window: TracedWindow): Explanation
     window,
     window.key,
     window.fired,
-    window.merged ? (window.closed?.order ?? 0) - 1 : Infinity,
+    (window.closed?.order ?? Infinity) - Number(window.merged),
   );
   const results =
     window.resultCount > 0

@@ -21,6 +21,8 @@ export function columnLabels(node: PhysicalNode): string[] {
 
 function computedColumns(node: PhysicalNode, inputs: readonly string[]): readonly string[] {
   if (node.kind === "calc") return node.projection.map((expr) => printExpr(expr, inputs));
+  if (node.kind === "expand")
+    return node.fields.map(({ name }, i) => (name === "$e" ? "grouping set" : (inputs[i] ?? name)));
   if (node.kind === "aggregate" || node.kind === "windowAggregate") {
     const keys = node.keys.map((key) => (typeof key === "number" ? inputs[key] : `window_${key}`));
     return [...keys, ...node.calls.map((call) => callText(call, inputs))];
