@@ -1,8 +1,9 @@
 // Passes Monaco's questions about Flink SQL on to the kernel's language service.
 import * as monaco from "monaco-editor/editor";
-import type { CompletionKind, Cursor, Diagnostic } from "../../engine/kernel/protocol";
+import type { CellFix, CompletionKind, Cursor, Diagnostic } from "../../engine/kernel/protocol";
 import type { Span } from "../../engine/sql/span";
 import { kernel } from "../kernel/connection";
+import { takeCellFix } from "../why/cell-fix";
 import { currentDocument } from "./diagnostics";
 
 type Model = monaco.editor.ITextModel;
@@ -85,18 +86,27 @@ const signature: monaco.languages.SignatureHelpProvider = {
   },
 };
 
+const FIX_OTHER_CELL = "weir.fixOtherCell";
+
 const quickFixes: monaco.languages.CodeActionProvider = {
   provideCodeActions(model, asked) {
-    const actions = (CELLS.get(model)?.problems ?? []).flatMap(({ span, fix }) => {
-      const { startLineNumber, endLineNumber } = rangeOf(model, span);
-      if (!fix || asked.endLineNumber < startLineNumber || asked.startLineNumber > endLineNumber) return [];
-      const edits = fix.edits.map((edit) => ({
-        resource: model.uri,
-        versionId: model.getVersionId(),
-        textEdit: { range: rangeOf(model, edit.span), text: edit.text },
-      }));
-      return [{ title: fix.title, kind: "quickfix", isPreferred: true, edit: { edits } }];
-    });
+    const actions = (CELLS.get(model)?.problems ?? []).flatMap(
+      ({ span, fix, cellFix }): monaco.languages.CodeAction[] => {
+        const { startLineNumber, endLineNumber } = rangeOf(model, span);
+        if (asked.endLineNumber < startLineNumber || asked.startLineNumber > endLineNumber) return [];
+        if (cellFix) {
+          const { title } = cellFix;
+          return [{ title, kind: "quickfix", command: { id: FIX_OTHER_CELL, title, arguments: [cellFix] } }];
+        }
+        if (!fix) return [];
+        const edits = fix.edits.map((edit) => ({
+          resource: model.uri,
+          versionId: model.getVersionId(),
+          textEdit: { range: rangeOf(model, edit.span), text: edit.text },
+        }));
+        return [{ title: fix.title, kind: "quickfix", isPreferred: true, edit: { edits } }];
+      },
+    );
     return { actions, dispose: () => undefined };
   },
 };
@@ -106,4 +116,5 @@ export function registerLanguageService(): void {
   monaco.languages.registerHoverProvider("flink", hover);
   monaco.languages.registerSignatureHelpProvider("flink", signature);
   monaco.languages.registerCodeActionProvider("flink", quickFixes);
+  monaco.editor.registerCommand(FIX_OTHER_CELL, (_, fix: CellFix) => takeCellFix(fix));
 }

@@ -8,6 +8,7 @@ import { runCells } from "../kernel/run";
 import { Result } from "../results/result";
 import { Button } from "../ui/button";
 import { Notice, Spinner } from "../ui/notice";
+import { CellFixButton } from "../why/cell-fix";
 import styles from "./notebook.module.css";
 import { setCellText, useNotebook } from "./store";
 
@@ -52,7 +53,7 @@ export function CellOutput({ cell }: { cell: Cell }): ReactNode {
 }
 
 function Problem({ problem, run, stale }: { problem: Diagnostic; run: CellRun; stale: boolean }): ReactNode {
-  const { severity, message, hint, fix, span } = problem;
+  const { severity, message, hint, fix, cellFix, span } = problem;
   const embedded = useNotebook((state) => state.embedded);
   const lines = run.text.slice(0, span.start).split("\n");
   const fixButton = fix && !stale && !embedded && (
@@ -66,8 +67,9 @@ function Problem({ problem, run, stale }: { problem: Diagnostic; run: CellRun; s
       {fix.title}
     </Button>
   );
+  const actions = cellFix ? <CellFixButton fix={cellFix} cellId={run.cellId} /> : fixButton;
   return (
-    <Notice flush tone={severity} hint={hint} actions={fixButton}>
+    <Notice flush tone={severity} hint={hint} actions={actions}>
       {run.text !== "" && (
         <span className={styles.place}>
           Line {lines.length}:{lines[lines.length - 1].length + 1}{" "}

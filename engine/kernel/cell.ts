@@ -44,7 +44,7 @@ export class Cell {
 export function problemIn(
   statement: Span,
   severity: Diagnostic["severity"],
-  { message, span, hint, fix }: Warning,
+  { message, span, hint, fix, amendment }: Warning,
 ): Diagnostic {
   const inside = span !== undefined && span.end <= statement.end - statement.start;
   const edits = fix?.edits.map((edit) => ({ ...edit, span: shiftSpan(edit.span, statement.start) }));
@@ -52,6 +52,7 @@ export function problemIn(
     severity,
     message,
     hint,
+    amendment,
     span: inside ? shiftSpan(span, statement.start) : statement,
     fix: fix && edits && { title: fix.title, edits },
   };

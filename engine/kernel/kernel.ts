@@ -59,7 +59,7 @@ export function createKernel(target: Target = {}): Kernel & { close(): Promise<v
     },
     async frame(requests): Promise<Frame> {
       const { clock } = player;
-      const cells = [...run().cells.values()].map((cell) => summaries.summarise(cell, !clock.paused));
+      const cells = [...run().cells.values()].map((cell, _, all) => summaries.summarise(cell, !clock.paused, all));
       const views = Object.entries(requests).flatMap(([key, request]): [string, ViewFrame][] => {
         const view = viewFrame(run(), request);
         return view ? [[key, view]] : [];
