@@ -43,7 +43,7 @@ export class Disk implements FileSystem {
   open(path: string): OpenFile {
     const handle = this.attempt("read", path, (full) => fs.openSync(full, "r"));
     return {
-      read: (offset, length) => this.attempt("read", path, () => readPart(handle, offset, length)),
+      read: (offset, length, room) => this.explaining("read", path, () => readPart(handle, offset, length, room)),
       close: () => fs.closeSync(handle),
     };
   }
@@ -71,8 +71,12 @@ export class Disk implements FileSystem {
   private attempt<T>(doing: string, path: string, operation: (full: string) => T): T {
     const full =
       isAbsolute(path) && fs.existsSync(dirname(path)) ? this.permitted(resolve(path), path) : this.resolve(path);
+    return this.explaining(doing, path, () => operation(full));
+  }
+
+  private explaining<T>(doing: string, path: string, operation: () => T): T {
     try {
-      return operation(full);
+      return operation();
     } catch (error) {
       if (error instanceof SqlError) throw error;
       const message = `Cannot ${doing} ${path}: ${reasonOf(error)}.`;
@@ -106,12 +110,12 @@ export class Disk implements FileSystem {
 }
 
 /** Fewer than `length` bytes come only at the end of the file. */
-export function readPart(handle: number, offset: number, length: number): Uint8Array {
-  const bytes = Buffer.allocUnsafeSlow(length);
+export function readPart(handle: number, offset: number, length: number, room?: Uint8Array): Uint8Array {
+  const bytes = room ?? Buffer.allocUnsafeSlow(length);
   let filled = 0;
   for (let got = 1; got > 0 && filled < length; filled += got)
     got = fs.readSync(handle, bytes, filled, length - filled, offset + filled);
-  return new Uint8Array(bytes.buffer, 0, filled);
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, filled);
 }
 
 /** Where a path leads, whether or not its last parts exist. Undefined through a broken link, which a write would follow. */

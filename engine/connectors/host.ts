@@ -35,8 +35,8 @@ export interface FileEntry {
 }
 
 export interface OpenFile {
-  /** Bytes that the caller may keep. Fewer than `length` come only at the end of the file. */
-  read(offset: number, length: number): Uint8Array;
+  /** Bytes that the caller may keep. Fewer than `length` come only at the end of the file. They may be put in `room`. */
+  read(offset: number, length: number, room?: Uint8Array): Uint8Array;
   close(): void;
 }
 

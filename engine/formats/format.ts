@@ -27,6 +27,8 @@ export interface MessageAccess {
 export interface DecodeRequest extends FormatUse {
   /** What each decoded row holds: a position in `fields`, or one of the format's metadata keys. */
   readonly wanted: readonly (number | string)[];
+  /** As in `ReadRequest`. */
+  readonly keepsText?: boolean;
   /** Told of each record or field that `ignore-parse-errors` passes over. */
   skip(problem: BadRecord): void;
 }
@@ -49,8 +51,8 @@ export type MessageEncoder = (kind: RowKind, row: Row) => Uint8Array | null;
 export interface ByteSource {
   /** In bytes; unknown for a file that is being decompressed. */
   readonly size?: number;
-  /** Fewer than `length` bytes come only at the end. */
-  read(offset: number, length: number): Uint8Array;
+  /** Fewer than `length` bytes come only at the end. If it has to make room for them, it may use `room`, which is that long. */
+  read(offset: number, length: number, room?: Uint8Array): Uint8Array;
 }
 
 /** A cursor is plain data that a snapshot can copy, and holds all that changes while a file is read. */

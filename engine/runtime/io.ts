@@ -12,6 +12,8 @@ export interface ReadRequest {
   readonly columns: readonly IoColumn[];
   /** False for the values of `table.partitionKeys` whose rows the query would throw away. */
   readonly keepsPartition?: (values: Row) => boolean;
+  /** Whether the job is likely to keep the rows' strings in its state. It changes only how fast they are read. */
+  readonly keepsText?: boolean;
   readonly batch: boolean;
 }
 

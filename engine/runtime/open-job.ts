@@ -2,6 +2,7 @@ import { compilePredicate } from "../codegen/expressions";
 import type { SourceNode } from "../planner/physical/endpoints";
 import type { PhysicalNode } from "../planner/physical/plan";
 import { SqlError } from "../sql/error";
+import { isString } from "../types/predicates";
 import type { IoContext, SourceReader, TableIo } from "./io";
 import type { Job } from "./job";
 import type { Observe } from "./observer";
@@ -11,6 +12,8 @@ import { RunningNode } from "./running-node";
 import { sinkOperator } from "./sink";
 import { Source } from "./source";
 import { valuesReader } from "./values-reader";
+
+const KEEP_ROWS: readonly PhysicalNode["kind"][] = ["join", "rank", "deduplicate", "sort"];
 
 export interface Wiring {
   readonly io: TableIo;
@@ -63,7 +66,7 @@ async function openOperator(node: RunningNode, context: OperatorContext, wiring:
     case "values":
       return new Source(node, plan, valuesReader(plan, context), context);
     case "source": {
-      const reader = await openReader(plan, job, context, wiring.io, io);
+      const reader = await openReader(node, plan, context, wiring.io, io);
       job.resources.push(reader);
       return new Source(node, plan, reader, context);
     }
@@ -92,15 +95,21 @@ async function openOperator(node: RunningNode, context: OperatorContext, wiring:
 }
 
 function openReader(
+  node: RunningNode,
   plan: SourceNode,
-  job: Job,
   context: OperatorContext,
   tables: TableIo,
   io: IoContext,
 ): Promise<SourceReader> {
   const { table, columns, partitionFilter } = plan;
   const keepsPartition = partitionFilter && compilePredicate(partitionFilter, context.environment);
-  return tables.openReader({ table, columns, keepsPartition, batch: job.plan.batch }, io);
+  const keepsText = plan.fields.some(({ type }) => isString(type)) && isKept(node);
+  return tables.openReader({ table, columns, keepsPartition, keepsText, batch: node.job.plan.batch }, io);
+}
+
+/** Whether the node's rows go on to an operator that keeps whole rows for good. */
+function isKept({ edges }: RunningNode): boolean {
+  return edges.some(({ to }) => KEEP_ROWS.includes(to.plan.kind) || (to.plan.kind === "calc" && isKept(to)));
 }
 
 function ioContext({ job, state, plan }: RunningNode, { seed, wake }: Wiring): IoContext {

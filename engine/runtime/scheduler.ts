@@ -76,6 +76,7 @@ export class Scheduler {
     const clock = this.clock.value;
     this.interrupted = false;
     for (let left = steps; left > 0; left--) {
+      let running = 0;
       let timed: Job | undefined;
       let timerDue = Infinity;
       let next: Source | undefined;
@@ -83,6 +84,7 @@ export class Scheduler {
       let sourceDue = Infinity;
       for (const job of this.jobs) {
         if (!job.running) continue;
+        running++;
         if (job.wakeTime < timerDue) {
           timerDue = job.wakeTime;
           timed = job;
@@ -110,9 +112,23 @@ export class Scheduler {
       clock.step++;
       if (timerDue <= sourceDue) timed?.fireTimer(due);
       else nextJob?.read(next as Source, clock.step);
+      if (running === 1 && nextJob?.sources.length === 1) left -= this.readOn(nextJob, left - 1);
       if (this.interrupted) return "interrupted";
     }
     return "steps";
+  }
+
+  /** The steps that `advance` would take next, while the only source that runs has rows that are due. Gives how many. */
+  private readOn(job: Job, most: number): number {
+    const clock = this.clock.value;
+    const [source] = job.sources;
+    const now = clock.time;
+    let taken = 0;
+    for (; taken < most && !this.interrupted && job.running && !job.throttled; taken++) {
+      if (job.wakeTime <= now || source.dueAt() > now) break;
+      job.read(source, ++clock.step);
+    }
+    return taken;
   }
 
   /** Moves the clock forward with no step. Whatever was due before `time` then happens late, at `time`. */

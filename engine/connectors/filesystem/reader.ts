@@ -79,7 +79,13 @@ export class FileReader implements SourceReader {
     const reader = new FileReader(source, request, context);
     const { format, fields, options } = source.stored;
     const files = format.files as NonNullable<typeof format.files>;
-    reader.decoder = await files.decoder({ fields, options, wanted: reader.wanted, skip: reader.skips.skip });
+    reader.decoder = await files.decoder({
+      fields,
+      options,
+      wanted: reader.wanted,
+      keepsText: request.keepsText,
+      skip: reader.skips.skip,
+    });
     reader.search();
     const kinds = reader.position.value.files.map(({ path }) => compressionOf(path) ?? "");
     reader.inflaters = await loadInflaters(reader.interval === Infinity ? [...new Set(kinds)] : undefined);
@@ -161,7 +167,7 @@ export class FileReader implements SourceReader {
     if (kind !== undefined && !inflater)
       throw new BadRecord(`Weir cannot decompress .${kind} files.`, "It reads .gz, .deflate and .zst.");
     const handle = this.system.open(file.path);
-    const plain: ByteSource = { size: file.size, read: (offset, length) => handle.read(offset, length) };
+    const plain: ByteSource = { size: file.size, read: (offset, length, room) => handle.read(offset, length, room) };
     this.current = { file, handle, bytes: inflater ? new InflatedSource(plain, inflater) : plain };
     return this.current.bytes;
   }

@@ -137,3 +137,30 @@ test("what ignore-parse-errors passes over is counted, and the first is shown", 
   await result.rows();
   expect(JSON.stringify(result.diagnoses())).toMatch(/\b2 .*t\.csv line 2: The field id/);
 });
+
+test("a cursor that is copied goes on from its place, after the decoder has read further pieces", () => {
+  const fields = [types.INT, types.timestamp(3)].map((type, i) => ({ name: `c${i}`, type }));
+  const rows = Array.from({ length: 9000 }, (_, i) => [i, i * 1500]);
+  const lines = rows.map(([i, time]) => `${i},${new Date(time).toISOString().replace("T", " ").slice(0, -1)}\n`);
+  const bytes = new TextEncoder().encode(lines.join(""));
+  const file = {
+    size: bytes.length,
+    read(at, length, room = new Uint8Array(length)) {
+      const part = bytes.subarray(at, at + length);
+      room.set(part);
+      return room.subarray(0, part.length);
+    },
+  };
+  const options = new Options(new Map(), CSV_OPTIONS);
+  const decoder = new CsvFileDecoder({ fields, options, wanted: [0, 1], skip() {} });
+  function read(cursor, most = Infinity) {
+    const seen = [];
+    while (seen.length < most && decoder.next(cursor, file, (_, row) => seen.push(row)));
+    return seen;
+  }
+  const cursor = decoder.start();
+  read(cursor, 100);
+  const copy = { ...cursor };
+  expect(read(cursor)).toEqual(rows.slice(100));
+  expect(read(copy)).toEqual(rows.slice(100));
+});

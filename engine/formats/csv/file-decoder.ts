@@ -1,17 +1,17 @@
 import type { RowHandler } from "../../runtime/operator";
 import { encodeUtf8 } from "../../types/bytes";
-import { INSERT } from "../../types/value";
+import { INSERT, type Row } from "../../types/value";
 import { NO_BYTES } from "../bytes";
 import { BadRecord, type ByteSource, type DecodeRequest, type FileDecoder } from "../format";
-import { startOfText, TextChunks } from "../text/chunks";
+import { LASTING_CHUNK_BYTES, startOfText, TextChunks, type TextCursor } from "../text/chunks";
 import { csvDialect } from "./dialect";
-import { type CodedCursor, generateLineReader, type LineReader } from "./generated-reader";
+import { generateLineReader, type LineReader } from "./generated-reader";
 import { CsvRows } from "./rows";
 import { type CsvRecord, CsvTokenizer, nextLine } from "./tokenizer";
 
 const RETURN = 13;
 
-export interface CsvCursor extends CodedCursor {
+export interface CsvCursor extends TextCursor {
   /** Up to where in `text` the generated reader may be tried. */
   regularUntil: number;
   started: boolean;
@@ -37,19 +37,23 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
   private readonly readLine: LineReader | undefined;
   private readonly tidy: boolean;
   private readonly skipped: readonly string[];
+  /** What `readLine` needs of the text of a cursor. Restoring a snapshot brings another cursor. */
+  private codedFor: CsvCursor | undefined = undefined;
+  private codes = NO_BYTES;
+  private view: DataView = new DataView(NO_BYTES.buffer);
 
   constructor(private readonly request: DecodeRequest) {
     const dialect = csvDialect(request.options);
     this.tidy = request.options.boolean("weir.tidy");
     this.skipped = request.options.list("weir.skip-rows");
-    this.chunks = new TextChunks(request.options, true, RETURN);
+    this.chunks = new TextChunks(request.options, true, RETURN, request.keepsText ? LASTING_CHUNK_BYTES : undefined);
     this.tokenizer = new CsvTokenizer(dialect, this.tidy);
     this.rows = new CsvRows(request);
     this.readLine = generateLineReader(request, dialect, this.rows.readers);
   }
 
   start(): CsvCursor {
-    return { ...startOfText(), codes: NO_BYTES, regularUntil: 0, started: false, header: undefined };
+    return { ...startOfText(), regularUntil: 0, started: false, header: undefined };
   }
 
   where(cursor: CsvCursor): string {
@@ -57,10 +61,22 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
   }
 
   next(cursor: CsvCursor, file: ByteSource, emit: RowHandler): boolean {
-    const row = cursor.at < cursor.regularUntil ? this.readLine?.(cursor) : undefined;
+    const row = cursor.at < cursor.regularUntil ? this.nextRegular(cursor) : undefined;
     if (row === undefined) return this.nextIrregular(cursor, file, emit);
     emit(INSERT, row);
     return true;
+  }
+
+  private nextRegular(cursor: CsvCursor): Row | undefined {
+    if (this.readLine === undefined) return undefined;
+    if (this.codedFor !== cursor) this.code(cursor, encodeUtf8(cursor.text.replace(/[\x80-\uffff]/g, "\x7f")));
+    return this.readLine(cursor, this.codes, this.view);
+  }
+
+  private code(cursor: CsvCursor, codes: Uint8Array): void {
+    this.codedFor = cursor;
+    this.codes = codes;
+    this.view = new DataView(codes.buffer, codes.byteOffset, codes.length);
   }
 
   private nextIrregular(cursor: CsvCursor, file: ByteSource, emit: RowHandler): boolean {
@@ -114,10 +130,11 @@ export class CsvFileDecoder implements FileDecoder<CsvCursor> {
   }
 
   private refill(cursor: CsvCursor, file: ByteSource): boolean {
+    this.codedFor = undefined;
     const more = this.chunks.refill(cursor, file);
     const { text } = cursor;
     cursor.regularUntil = text.includes("\r") && /\r(?!\n)/.test(text) ? 0 : text.length;
-    if (this.readLine) cursor.codes = this.chunks.asciiBytes ?? encodeUtf8(text.replace(/[\x80-\uffff]/g, "\x7f"));
+    if (this.chunks.asciiBytes) this.code(cursor, this.chunks.asciiBytes);
     return more;
   }
 }

@@ -4,19 +4,15 @@ import type { Row, Value } from "../../types/value";
 import type { DecodeRequest } from "../format";
 import type { TextCursor } from "../text/chunks";
 import { type CsvDialect, NONE } from "./dialect";
-import { quickDate, quickDecimal, quickDouble, quickTimestamp } from "./quick-values";
-
-export interface CodedCursor extends TextCursor {
-  /** A byte for each unit of `text`: its code if that is ASCII. Bytes are several times quicker to look at. */
-  codes: Uint8Array;
-}
+import { quickDate, quickDecimal, quickDouble, quickTimestamps } from "./quick-values";
 
 /**
  * Reads the line at the cursor and moves past it, if the line is regular: one field for each column, no line break or
  * doubled quote inside quotes. Otherwise it changes nothing and gives undefined. The text must end with a line feed and
- * have a CR only before one.
+ * have a CR only before one. `codes`, and `view` of them, have a byte for each unit of the text: its code if that is ASCII.
+ * Bytes are several times quicker to look at.
  */
-export type LineReader = (cursor: CodedCursor) => Row | undefined;
+export type LineReader = (cursor: TextCursor, codes: Uint8Array, view: DataView) => Row | undefined;
 
 const INTEGER_DIGITS: Readonly<Record<string, number>> = { TINYINT: 2, SMALLINT: 4, INT: 9, BIGINT: 15 };
 
@@ -49,11 +45,11 @@ function quickValue(source: Source, type: LogicalType, start: string, end: strin
     case "DECIMAL":
       return `${source.constant(quickDecimal)}(codes, ${start}, ${end}, ${type.scale}, 1e${Math.min(type.precision, 15)})`;
     case "DATE":
-      return `${source.constant(quickDate)}(codes, ${start}, ${end})`;
+      return `${source.constant(quickDate)}(view, ${start}, ${end})`;
     case "TIMESTAMP":
-      return `${source.constant(quickTimestamp)}(codes, ${start}, ${end}, ${Math.min(type.precision, 3)})`;
+      return `${source.constant(quickTimestamps(type.precision))}(view, ${start}, ${end})`;
     case "TIMESTAMP_LTZ": {
-      const call = `${source.constant(quickTimestamp)}(codes, ${start}, ${end} - 1, ${Math.min(type.precision, 3)})`;
+      const call = `${source.constant(quickTimestamps(type.precision))}(view, ${start}, ${end} - 1)`;
       return `(${end} > ${start} && codes[${end} - 1] === 90 ? ${call} : NaN)`;
     }
     default:
@@ -111,8 +107,8 @@ export function generateLineReader(
     }
   }
 
-  return source.compile<LineReader>(`return function readLine(cursor) {
-    const text = cursor.text, codes = cursor.codes;
+  return source.compile<LineReader>(`return function readLine(cursor, codes, view) {
+    const text = cursor.text;
     let at = cursor.at, start = 0, end = 0, code = 0;
     const lineFeed = text.indexOf("\\n", at);
     const lineEnd = lineFeed > at && codes[lineFeed - 1] === 13 ? lineFeed - 1 : lineFeed;

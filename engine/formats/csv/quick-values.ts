@@ -48,9 +48,9 @@ export function quickDecimal(codes: Uint8Array, start: number, end: number, scal
 }
 
 /** Far out of any range if either character is no digit. */
-function twoDigits(codes: Uint8Array, at: number): number {
-  const tens = codes[at] - ZERO;
-  const ones = codes[at + 1] - ZERO;
+function twoDigits(view: DataView, at: number): number {
+  const tens = view.getUint8(at) - ZERO;
+  const ones = view.getUint8(at + 1) - ZERO;
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : 100_000;
 }
 
@@ -58,11 +58,11 @@ function twoDigits(codes: Uint8Array, at: number): number {
 let lastDate = 19700101;
 let lastDays = 0;
 
-function daysAt(codes: Uint8Array, at: number): number {
-  if (codes[at + 4] !== MINUS || codes[at + 7] !== MINUS) return NaN;
-  const year = twoDigits(codes, at) * 100 + twoDigits(codes, at + 2);
-  const month = twoDigits(codes, at + 5);
-  const day = twoDigits(codes, at + 8);
+function daysAt(view: DataView, at: number): number {
+  if (view.getUint8(at + 4) !== MINUS || view.getUint8(at + 7) !== MINUS) return NaN;
+  const year = twoDigits(view, at) * 100 + twoDigits(view, at + 2);
+  const month = twoDigits(view, at + 5);
+  const day = twoDigits(view, at + 8);
   if (year > 9999 || month > 12 || day > 31) return NaN;
   const date = year * 10_000 + month * 100 + day;
   if (date !== lastDate) {
@@ -75,28 +75,45 @@ function daysAt(codes: Uint8Array, at: number): number {
   return lastDays;
 }
 
-export function quickDate(codes: Uint8Array, start: number, end: number): number {
-  return end - start === 10 ? daysAt(codes, start) : NaN;
+export function quickDate(view: DataView, start: number, end: number): number {
+  return end - start === 10 ? daysAt(view, start) : NaN;
 }
 
-/** Reads "2024-01-02 10:00:00" with up to `digits` digits of a second, which is at most 3. */
-export function quickTimestamp(codes: Uint8Array, start: number, end: number, digits: number): number {
-  const length = end - start;
-  if (length < 19 || length > 20 + digits) return NaN;
-  if (codes[start + 10] !== SPACE) return NaN;
-  if (codes[start + 13] !== COLON || codes[start + 16] !== COLON) return NaN;
-  const hour = twoDigits(codes, start + 11);
-  const minute = twoDigits(codes, start + 14);
-  const second = twoDigits(codes, start + 17);
-  if (hour > 23 || minute > 59 || second > 59) return NaN;
-  let millis = 0;
-  if (length > 19) {
-    if (codes[start + 19] !== POINT) return NaN;
+/** The time at "2024-01-02 10:00". */
+function minuteAt(view: DataView, at: number): number {
+  if (view.getUint8(at + 10) !== SPACE || view.getUint8(at + 13) !== COLON) return NaN;
+  const hour = twoDigits(view, at + 11);
+  const minute = twoDigits(view, at + 14);
+  return hour > 23 || minute > 59 ? NaN : daysAt(view, at) * MILLIS_PER_DAY + (hour * 60 + minute) * 60_000;
+}
+
+/** Makes a reader of "2024-01-02 10:00:00" for one column, with as many digits of a second as it has, up to 3. */
+export function quickTimestamps(precision: number): (view: DataView, start: number, end: number) => number {
+  const longest = 20 + Math.min(precision, 3);
+  // Neighbouring rows mostly share their minute too. Its sixteen characters are compared four at a time.
+  const known = new Int32Array(4);
+  const minute = Float64Array.of(NaN);
+  function learn(view: DataView, at: number): void {
+    for (let i = 0; i < known.length; i++) known[i] = view.getInt32(at + 4 * i, true);
+    minute[0] = minuteAt(view, at);
+  }
+  return (view, start, end) => {
+    const length = end - start;
+    if (length < 19 || length > longest || view.getUint8(start + 16) !== COLON) return NaN;
+    const differs =
+      (view.getInt32(start, true) ^ known[0]) |
+      (view.getInt32(start + 4, true) ^ known[1]) |
+      (view.getInt32(start + 8, true) ^ known[2]) |
+      (view.getInt32(start + 12, true) ^ known[3]);
+    if (differs !== 0) learn(view, start);
+    const second = twoDigits(view, start + 17);
+    if (second > 59 || (length > 19 && view.getUint8(start + 19) !== POINT)) return NaN;
+    let millis = second;
     for (let at = start + 20; at < start + 23; at++) {
-      const digit = at < end ? codes[at] - ZERO : 0;
+      const digit = at < end ? view.getUint8(at) - ZERO : 0;
       if (digit < 0 || digit > 9) return NaN;
       millis = millis * 10 + digit;
     }
-  }
-  return daysAt(codes, start) * MILLIS_PER_DAY + (((hour * 60 + minute) * 60 + second) * 1000 + millis);
+    return minute[0] + millis;
+  };
 }

@@ -3,6 +3,11 @@ import type { Options, OptionSpec } from "../options";
 import { type Encoding, findEncoding, markedEncoding, UTF_8 } from "./encoding";
 
 const CHUNK_BYTES = 1 << 16;
+/**
+ * A string that is cut from a piece keeps the piece alive. V8 copies a small piece twice as it ages; one of this size
+ * costs more to make, but is never copied.
+ */
+export const LASTING_CHUNK_BYTES = 1 << 18;
 const LONGEST_RECORD = 1 << 27;
 const LINE_FEED = 10;
 
@@ -56,9 +61,11 @@ export function countLines(text: string, from: number, to: number): number {
 
 /** Reads a text file in pieces that end with a whole character, so that the file is never in memory as a whole. */
 export class TextChunks {
-  /** The bytes of the text that `refill` has just made, if each is one character of it. */
+  /** The bytes of the text that `refill` has just made, if each is one character of it. They last until the next. */
   asciiBytes: Uint8Array | undefined;
   private readonly declared: Encoding;
+  /** Used for every piece, so that it stays in the processor's cache. */
+  private room: Uint8Array | undefined;
 
   /**
    * A piece ends with a line feed, or with `boundary` if it has none; the last piece is given one. Bytes that are not
@@ -68,6 +75,7 @@ export class TextChunks {
     private readonly options: Options,
     private readonly strict: boolean,
     private readonly boundary = LINE_FEED,
+    private readonly chunkBytes = CHUNK_BYTES,
   ) {
     this.declared = declaredEncoding(options);
   }
@@ -79,8 +87,8 @@ export class TextChunks {
     const encoding = (cursor.encoding ??= this.detect(cursor, file))();
     const rest = cursor.text.slice(cursor.at);
     // A piece at least as long as the unfinished record keeps the work of reading that again linear.
-    for (let wanted = Math.max(CHUNK_BYTES, rest.length * 4); wanted <= LONGEST_RECORD; wanted *= 4) {
-      const bytes = file.read(cursor.offset, wanted);
+    for (let wanted = Math.max(this.chunkBytes, rest.length * 4); wanted <= LONGEST_RECORD; wanted *= 4) {
+      const bytes = file.read(cursor.offset, wanted, this.roomFor(wanted, file));
       cursor.ended = bytes.length < wanted;
       const length = cursor.ended ? bytes.length : this.cut(bytes, encoding);
       if (length === 0 && !cursor.ended) continue;
@@ -95,6 +103,10 @@ export class TextChunks {
     }
     cursor.line = cursor.nextLine;
     throw new BadRecord("The record that starts here has no end within 32 MB.", "Look for a quote that is not closed.");
+  }
+
+  private roomFor(length: number, { size = 0 }: ByteSource): Uint8Array | undefined {
+    return length === this.chunkBytes && size > length ? (this.room ??= new Uint8Array(length)) : undefined;
   }
 
   private cut(bytes: Uint8Array, encoding: Encoding): number {

@@ -5,7 +5,7 @@ import { isString } from "../../types/predicates";
 import type { Integer, Value } from "../../types/value";
 import { type CallSite, scalarFunctions } from "../declaration";
 import { pairStart } from "./code-points";
-import { checkResultLength, totalLength, varcharOf } from "./lengths";
+import { checkResultLength, MAX_RESULT_LENGTH, totalLength, varcharOf } from "./lengths";
 import { remembering } from "./memo";
 
 function concatenationType(call: CallSite): LogicalType {
@@ -47,6 +47,9 @@ function overlay(text: string, replacement: string, start: number, length: numbe
 }
 
 function replace(text: string, search: string, replacement: string): string {
+  // `replaceAll` is the quicker way, but it would read a $ in the replacement, and find an empty search inside a pair.
+  const grows = replacement.length > search.length && text.length * replacement.length > MAX_RESULT_LENGTH;
+  if (search !== "" && !grows && !replacement.includes("$")) return text.replaceAll(search, replacement);
   const parts = search === "" ? ["", ...text, ""] : text.split(search);
   checkResultLength("REPLACE", text.length + (parts.length - 1) * (replacement.length - search.length));
   return parts.join(replacement);

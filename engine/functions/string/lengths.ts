@@ -3,7 +3,7 @@ import { type LogicalType, MAX_LENGTH, varchar } from "../../types/logical-type"
 import type { CallSite } from "../declaration";
 
 /** The longest string that a function makes from a count. It is well inside what every JavaScript engine can hold. */
-const MAX_RESULT_LENGTH = 100_000_000;
+export const MAX_RESULT_LENGTH = 100_000_000;
 
 export function checkResultLength(name: string, length: number): void {
   if (length <= MAX_RESULT_LENGTH) return;

@@ -9,17 +9,25 @@ import { remembering } from "./memo";
 
 const WHITE_SPACE = /[^\S\xa0\u2007\u202f\ufeff]/;
 
+/** Where the parts of the text last split begin, as far as that is known: a query mostly takes several parts of one text. */
+let splitText = "";
+let splitSeparator = "";
+let knownParts = 1;
+const partStarts = [0];
+
 function splitIndex(text: string, separator: string, index: number): string | null {
   if (index < 0 || text === "") return null;
   if (separator === "") return text.split(WHITE_SPACE)[index] ?? null;
-  let start = 0;
-  for (let part = 0; part < index; part++) {
+  if (text !== splitText || separator !== splitSeparator) knownParts = 1;
+  splitText = text;
+  splitSeparator = separator;
+  while (knownParts <= index + 1) {
+    const start = partStarts[knownParts - 1];
     const end = text.indexOf(separator, start);
-    if (end < 0) return null;
-    start = end + separator.length;
+    if (end < 0) return knownParts > index ? text.slice(start) : null;
+    partStarts[knownParts++] = end + separator.length;
   }
-  const end = text.indexOf(separator, start);
-  return end < 0 ? text.slice(start) : text.slice(start, end);
+  return text.slice(partStarts[index], partStarts[index + 1] - separator.length);
 }
 
 function splitIndexByCode(text: string, code: number, index: number): string | null {

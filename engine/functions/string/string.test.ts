@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bound, valueOf } from "../../codegen/test-support";
 
@@ -35,3 +36,21 @@ test.each([
   ["ENCODE('a', 'EBCDIC')", /no character set 'EBCDIC'/],
   ["'a' LIKE 'a!' ESCAPE '!'", /! must be followed by/],
 ])("%s says why it fails", (sql, message) => expect(() => valueOf(sql)).toThrow(message));
+
+test("SPLIT_INDEX gives any part, whichever text and part it was asked for before", () => {
+  const asked = fc.tuple(
+    fc.constantFrom("a/b//c/", "a", "a//b", "/"),
+    fc.constantFrom("/", "//"),
+    fc.integer({ min: 0, max: 5 }),
+  );
+  fc.assert(
+    fc.property(asked, ([text, separator, index]) => {
+      expect(valueOf(`SPLIT_INDEX('${text}', '${separator}', ${index})`)).toBe(text.split(separator)[index] ?? "NULL");
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("REPLACE takes a $ as it is", () => {
+  expect(valueOf("REPLACE('abab', 'b', '$&$$')")).toBe("a$&$$a$&$$");
+});
