@@ -20,7 +20,8 @@ export async function infer(path: string, { clean, encoding }: InferFlags): Prom
     console.log(clean === undefined ? ddl : await saveCleanCopy(path, file, { copyName: clean, encoding }));
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
-    throw new Failure([`${path}: error: ${error.message}`, ...adviceOn(error)].map(printable).join("\n"));
+    const message = error.message.startsWith(`${path}: `) ? error.message.slice(path.length + 2) : error.message;
+    throw new Failure([`${path}: error: ${message}`, ...adviceOn(error)].map(printable).join("\n"));
   } finally {
     file.close?.();
   }

@@ -91,6 +91,13 @@ test("weir check reports every mistake, and runs nothing", async () => {
   expect(stderr).toMatch(/bad\.sql:7:8: error: .*bad\.sql:8:8: error: /s);
 });
 
+test("weir infer shows each reading of an unclear encoding, and cleans the file with the one that is named", async () => {
+  const folder = folderWith({ "cities.csv": Buffer.from("id,city\n1,\xbc\xad\xbf\xef\n", "latin1") });
+  expect((await weir(folder, ["infer", "cities.csv"])).stderr).toMatch(/--encoding euc-kr +서울/);
+  await weir(folder, ["infer", "cities.csv", "--encoding", "euc-kr", "--clean", "clean.csv"]);
+  expect(readFileSync(join(folder, "clean.csv"), "utf8")).toMatch(/^1,"?서울"?\n$/);
+});
+
 test("weir infer prints a table that weir run reads", async () => {
   const folder = folderWith({ "sales.csv": "\uFEFFitem;price\r\ntea;1,50\r\ncake;2,25\r\n" });
   const { stdout: ddl } = await weir(folder, ["infer", "sales.csv"]);

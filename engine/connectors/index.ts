@@ -35,6 +35,9 @@ export interface Connectors extends TableInspector, TableIo {
   close(): Promise<void>;
 }
 
+/** A table's warnings are given when its statement is planned, and not again by the job. */
+const ALREADY_SAID: Warn = () => undefined;
+
 export function createConnectors({
   host = {},
   files = {},
@@ -84,10 +87,10 @@ export function createConnectors({
     runPostgres: (script, onProgress) => surroundings.database.run(script, onProgress),
     source: (table, warn) => source(table, warn).traits,
     sink: (table, warn) => sink(table, warn).traits,
-    openReader: async (request, context) => source(request.table, context.warn).open(request, context),
-    openWriter: async (request, context) => sink(request.table, context.warn).open(request, context),
+    openReader: async (request, context) => source(request.table, ALREADY_SAID).open(request, context),
+    openWriter: async (request, context) => sink(request.table, ALREADY_SAID).open(request, context),
     async openLookup(request, key, context) {
-      const lookup = await source(request.table, context.warn).openLookup?.(request, key, context);
+      const lookup = await source(request.table, ALREADY_SAID).openLookup?.(request, key, context);
       if (!lookup) throw new SqlError(`The table ${request.table.path.name} cannot be looked up by key.`);
       return lookup;
     },

@@ -19,6 +19,7 @@ const STORY_LISTS: { readonly [Topic in keyof typeof STORIES]: readonly (keyof (
   BackToTheFuture: ["character"],
   Pokemon: ["name", "location"],
   Superhero: ["prefix", "descriptor", "suffix", "power"],
+  Beer: ["name", "style", "hop", "malt"],
   Space: ["planet", "moon", "galaxy", "nebula", "star", "constellation", "agencyAbbreviation", "nasaSpaceCraft"],
 };
 

@@ -1,4 +1,4 @@
-// Names from films, books and the sky, which tutorials like and @faker-js/faker lacks. They load on first use.
+// Names from films, books, the sky and the bar, which tutorials like and @faker-js/faker lacks. They load on first use.
 
 function names(list: string): string[] {
   return list.split(/,\s+/);
@@ -97,6 +97,15 @@ export const STORIES = {
     suffix: names("Man, Woman, Boy, Girl, Knight, Prime, X, the Bold"),
     power: names(`Flight, Invisibility, Telepathy, Telekinesis, Teleportation, Super Strength, Super Speed, Healing,
       Shapeshifting, Time Travel, Weather Control, X-ray Vision, Force Fields, Magnetism, Elasticity, Night Vision`),
+  },
+  Beer: {
+    name: names(`Guinness Draught, Pilsner Urquell, Duvel, Orval, Chimay Bleue, Hoegaarden, Westmalle Tripel, Punk IPA,
+      London Pride, Sierra Nevada Pale Ale, Augustiner Helles, Schneider Weisse, La Chouffe, Budvar, Tsingtao`),
+    style: names(
+      "Pilsner, Helles, Pale Ale, India Pale Ale, Amber Ale, Porter, Stout, Bock, Wheat Beer, Saison, Tripel",
+    ),
+    hop: names("Cascade, Centennial, Citra, Mosaic, Simcoe, Amarillo, Saaz, Hallertau, Tettnang, Fuggle"),
+    malt: names("Pale, Pilsner, Vienna, Munich, Caramel, Chocolate, Wheat, Rye, Roasted barley"),
   },
   Space: {
     planet: names("Mercury, Venus, Earth, Mars, Jupiter, Saturn, Uranus, Neptune"),

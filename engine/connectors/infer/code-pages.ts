@@ -5,6 +5,8 @@ import { latin1Text } from "../../formats/bytes";
 export interface CodePage {
   readonly name: string;
   readonly script: string;
+  /** Whether it is taken over a rarer one that explains the bytes no better. */
+  readonly common?: boolean;
   /** From 0 to 1. `text` is `bytes`, decoded. */
   score(text: string, bytes: Uint8Array): number;
 }
@@ -31,12 +33,14 @@ const SIGN = /^([€£¥¢§©®°±µ×÷½¼¾·²³]|[°µ][a-zA-Z]{1,2}|[¿�
 const USUAL_CASE = /^(\p{Lu}*|(\p{Lu}?\p{Ll}+)+|\p{Lu}+ß\p{Lu}*)$/u;
 
 /** Each word must take its accented letters from one language's, and have plain ones too unless it is short. */
-function latin(...alphabets: string[]): (text: string) => number {
+function latin(
+  alphabets: readonly string[],
+  isSpelled: (word: string) => boolean = () => true,
+): (text: string) => number {
   const patterns = alphabets.map((letters) => new RegExp(`^[a-z${letters}]+$`, "iu"));
-  const isUsual = (word: string): boolean =>
-    SIGN.test(word) ||
-    (USUAL_CASE.test(word) && (word.length === 1 || /[a-z]/i.test(word)) && patterns.some((one) => one.test(word)));
-  return (text) => shareOfWords(text, isUsual);
+  const isWord = (word: string): boolean =>
+    USUAL_CASE.test(word) && (word.length === 1 || /[a-z]/i.test(word)) && patterns.some((one) => one.test(word));
+  return (text) => shareOfWords(text, (word) => SIGN.test(word) || (isWord(word) && isSpelled(word)));
 }
 
 /** Each word must be wholly of an alphabet, and be `spelled` as its words are: with a vowel, say. */
@@ -44,8 +48,13 @@ function alphabet(word: RegExp, spelled: RegExp): (text: string) => number {
   return (text) => shareOfWords(text, (one) => SIGN.test(one) || (word.test(one) && spelled.test(one)));
 }
 
+/** The characters beyond ASCII, in a code page that has two bytes for each. */
+function pairsOf(bytes: Uint8Array): string[] {
+  return latin1Text(bytes).match(/[\x80-\xff][^]/g) ?? [];
+}
+
 function shareOfPairs(bytes: Uint8Array, usual: RegExp): number {
-  const pairs = latin1Text(bytes).match(/[\x80-\xff][^]/g) ?? [];
+  const pairs = pairsOf(bytes);
   return pairs.filter((pair) => usual.test(pair)).length / Math.max(pairs.length, 1);
 }
 
@@ -68,49 +77,51 @@ function isSurelyKorean(bytes: Uint8Array): boolean {
   return share(text, USUAL_HANGUL) >= 0.8 && new Set(text.match(USUAL_HANGUL)).size >= 4;
 }
 
-/** Japanese has kana, where there is enough of it to tell. */
-function japanese(text: string): number {
-  return Math.min(1, 3 * share(text, /[ぁ-ー]/g));
+/** Ideographs and kana come in runs, apart from Latin letters. */
+const IDEOGRAPH_RUN = /(?<![a-z])[、-ー一-鿿]{2,}(?![a-z])/gi;
+
+function shiftJis(text: string, bytes: Uint8Array): number {
+  // Kana and common kanji have first bytes up to 0x98.
+  return Math.min(share(text, IDEOGRAPH_RUN), shareOfPairs(bytes, /[\x81-\x83\x88-\x98][^]/));
 }
 
-/** Less usual code pages give way where a usual one explains the bytes as well. */
-const LESS_USUAL = 0.85;
-
-function lessUsual(score: CodePage["score"]): CodePage["score"] {
-  return (text, bytes) => LESS_USUAL * score(text, bytes);
+/** Common characters and punctuation have first bytes up to 0xD7. */
+function gbk(_: string, bytes: Uint8Array): number {
+  // They are in the order of their sound. One in five starts with x, y or z, where Japanese has only rare kanji.
+  const distinct = [...new Set(pairsOf(bytes))];
+  const lacksEnd = distinct.length >= 30 && distinct.filter((pair) => pair >= "\xd0").length < distinct.length / 20;
+  return lacksEnd || isSurelyKorean(bytes) ? 0 : shareOfPairs(bytes, /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/);
 }
 
-const western = latin("àâæçéèêëîïôœùûü", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòóù", "åæøé", "åäöéšž", "àçéèíïóòúü");
+/** Common characters have first bytes up to 0xC6. Two in five end with an ASCII byte, as none does in GBK's core or in EUC. */
+function big5(text: string, bytes: Uint8Array): number {
+  if (!pairsOf(bytes).some((pair) => pair[1] < "\x80")) return 0;
+  return Math.min(share(text, IDEOGRAPH_RUN), shareOfPairs(bytes, /[\xa1\xa4-\xc6][^]/));
+}
+
+/** Letters where no Western language has them, but where those of other code pages with the same byte fall. */
+const MISPLACED = /ã(?![oe]|s?$)|õ(?!e)|ç(?![aáâãoóõuû]|$)|[ìòù].|^è.|^[^àáéèóåøö]$/i;
+const WESTERN = ["àâæçéèêëîïôœùûü", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòóù", "åæøé", "åäöéšž"];
+const western = latin(WESTERN, (word) => !MISPLACED.test(word));
 const CYRILLIC = /^([А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)$/;
 
+const CENTRAL = ["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľĺňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß"];
+
 export const CODE_PAGES: readonly CodePage[] = [
-  { name: "windows-1252", script: "Western European", score: western },
-  {
-    name: "gbk",
-    script: "Simplified Chinese",
-    // Common characters and punctuation have first bytes up to 0xD7.
-    score: (_, bytes) => (isSurelyKorean(bytes) ? 0 : shareOfPairs(bytes, /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/)),
-  },
-  { name: "euc-kr", script: "Korean", score: (text) => Math.min(1, share(text, USUAL_HANGUL) / 0.8) },
-  { name: "shift_jis", script: "Japanese", score: japanese },
-  { name: "euc-jp", script: "Japanese", score: lessUsual(japanese) },
-  {
-    name: "big5",
-    script: "Traditional Chinese",
-    score: lessUsual((_, bytes) => (western(latin1Text(bytes)) > 0.5 ? 0 : shareOfPairs(bytes, /[\xa1\xa4-\xc6][^]/))),
-  },
-  { name: "windows-1251", script: "Cyrillic", score: lessUsual(alphabet(CYRILLIC, /[аеёиоуыэюяіїє]|^.$/i)) },
-  {
-    name: "windows-1250",
-    script: "Central European",
-    score: lessUsual(latin("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß")),
-  },
-  { name: "windows-1254", script: "Turkish", score: lessUsual(latin("çğıİöşüâî")) },
-  { name: "windows-1257", script: "Baltic", score: lessUsual(latin("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")) },
-  { name: "windows-1253", script: "Greek", score: lessUsual(alphabet(/^[Ά-Ω]?[ά-ώ]+$/, /[άέήίόύώ]|^.{1,3}$/)) },
-  { name: "macintosh", script: "Western European, on an old Mac", score: lessUsual(western) },
+  { name: "windows-1252", script: "Western European", common: true, score: western },
+  { name: "gbk", script: "Simplified Chinese", common: true, score: gbk },
+  { name: "euc-kr", script: "Korean", common: true, score: (text) => Math.min(1, share(text, USUAL_HANGUL) / 0.7) },
+  { name: "shift_jis", script: "Japanese", common: true, score: shiftJis },
+  { name: "euc-jp", script: "Japanese", score: (text) => Math.min(1, 3 * share(text, /[ぁ-ー]/g)) },
+  { name: "big5", script: "Traditional Chinese", score: big5 },
+  { name: "windows-1251", script: "Cyrillic", score: alphabet(CYRILLIC, /[аеёиоуыэюяіїє]|^.$/i) },
+  { name: "windows-1250", script: "Central European", score: latin(CENTRAL) },
+  { name: "windows-1254", script: "Turkish", score: latin(["çğıİöşüâî"]) },
+  { name: "windows-1257", script: "Baltic", score: latin(["ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"]) },
+  { name: "windows-1253", script: "Greek", score: alphabet(/^[Ά-Ω]?[ά-ώ]+$/, /[Ά-Ώάέήίόύώ]|^.{1,3}$/) },
   // Five letters have a form of their own at the end of a word.
-  { name: "windows-1255", script: "Hebrew", score: lessUsual(alphabet(/^[א-ת]+$/, /^[^ךםןףץ]*[^כמנפצ]$/)) },
+  { name: "windows-1255", script: "Hebrew", score: alphabet(/^[א-ת]+$/, /^[^ךםןףץ]*[^כמנפצ]$/) },
+  { name: "macintosh", script: "Western European, on an old Mac", score: western },
   // These are only offered.
   { name: "koi8-r", script: "Cyrillic", score: () => 0 },
   { name: "windows-1256", script: "Arabic", score: () => 0 },

@@ -6,6 +6,10 @@ const fileOf = (hex: string) => Buffer.concat([Buffer.from("id,city\n1,"), Buffe
 
 test.each([
   ["euc-kr", "서울 부산 대구 인천", "bcadbfef20bacebbea20b4ebb1b820c0cec3b5"],
+  ["euc-kr", "똠방각하 서울 부산 대구", "8c63b9e6b0a2c7cf20bcadbfef20bacebbea20b4ebb1b8"],
+  ["windows-1250", "Târnăveni Brăila", "54e2726ee376656e69204272e3696c61"],
+  ["shift_jis", "河合 堀町", "89cd8d8720967892ac"],
+  ["windows-1252", "O’Brien “5 €”", "4f92427269656e209335208094"],
   ["gbk", "北京 上海 广州 深圳", "b1b1bea920c9cfbaa320b9e3d6dd20c9eedbda"],
   ["big5", "台北 高雄 台中 新竹", "a578a55f20b0aab6af20a578a4a420b773a6cb"],
   ["shift_jis", "東京 さいたま つくば", "938c8b9e2082b382a282bd82dc2082c282ad82ce"],
@@ -25,7 +29,7 @@ test("bytes that are everyday text in two encodings are refused with both readin
   const error = await inferTable("t.csv", seoul).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(UnclearEncoding);
   expect(error.message).toContain('it has "辑匡" in gbk, or "서울" in euc-kr');
-  expect((await inferTable("t.csv", seoul, "korean")).ddl).toContain("'weir.csv.encoding' = 'euc-kr'");
+  expect((await inferTable("t.csv", seoul, "CP949")).ddl).toContain("'weir.csv.encoding' = 'euc-kr'");
   await expect(inferTable("t.csv", seoul, "klingon")).rejects.toThrow('no encoding "klingon"');
 });
 

@@ -11,6 +11,10 @@ const SAMPLE_LINES = 1000;
 const EXCERPT_FIELDS = 3;
 /** The score that an encoding needs to be taken without asking, and how far it must be ahead of any other. */
 const [CONVINCING, CLEAR_LEAD] = [0.7, 0.1];
+/** The lead that a rare encoding needs over a common one. */
+const RARE_LEAD = 0.3;
+/** How far a common encoding may be behind a rarer one, as it is where a long list has a few foreign names. */
+const ODD_WORDS = 0.03;
 
 /** How some of a file's text reads in one encoding. */
 export interface Reading {
@@ -66,14 +70,18 @@ function excerptOf(text: string): string {
 
 /** The encoding in which the bytes read as everyday text, if that is so in only one. */
 function likeliestEncoding(sample: Uint8Array): Encoding {
-  const scored = CODE_PAGES.flatMap(({ name, script, score }) => {
+  const scored = CODE_PAGES.flatMap(({ name, script, common, score }) => {
     const encoding = findEncoding(name);
     const text = encoding?.decode(sample);
-    return encoding && text !== undefined ? [{ encoding, script, text, score: score(text, sample) }] : [];
+    return encoding && text !== undefined ? [{ encoding, script, common, text, score: score(text, sample) }] : [];
   }).sort((a, b) => b.score - a.score);
   const distinct = scored.filter(({ text }, i) => scored.findIndex((other) => other.text === text) === i);
-  const [best, next] = distinct;
-  if (best.score >= CONVINCING && best.score - next.score >= CLEAR_LEAD) return best.encoding;
+  const [first] = distinct;
+  const best = distinct.find(({ common, score }) => common && score >= first.score - ODD_WORDS) ?? first;
+  const rivals = distinct.filter((one) => one !== best && (one.common || !best.common));
+  const isBehind = ({ common, score }: typeof best): boolean =>
+    best.score - score >= (common && !best.common ? RARE_LEAD : CLEAR_LEAD);
+  if (best.score >= CONVINCING && rivals.every(isBehind)) return best.encoding;
   throw new UnclearEncoding(
     distinct.map(({ encoding, script, text }) => ({ encoding: encoding.name, script, excerpt: excerptOf(text) })),
   );

@@ -4,6 +4,7 @@ import type { Format } from "../../formats/format";
 import { json } from "../../formats/json";
 import type { IoContext, ReadRequest, SourceReader } from "../../runtime/io";
 import { encodeUtf8 } from "../../types/bytes";
+import { isTimestamp } from "../../types/predicates";
 import { INSERT, type Row } from "../../types/value";
 import { type ConnectorTable, Options, type Source } from "../connector";
 
@@ -34,7 +35,7 @@ export function listReader(rows: readonly Row[], { state }: IoContext): SourceRe
   };
 }
 
-async function typedRows(table: ConnectorTable, request: ReadRequest): Promise<Row[]> {
+async function typedRows(table: ConnectorTable, request: ReadRequest, { startTime }: IoContext): Promise<Row[]> {
   const { fields, options, surroundings } = table;
   const lines = options
     .text(TYPED_ROWS)
@@ -56,7 +57,17 @@ async function typedRows(table: ConnectorTable, request: ReadRequest): Promise<R
       throw placed(error, `'${TYPED_ROWS}' row ${index + 1}`);
     }
   }
-  return rows;
+  return rows.map((row, index) => withMetadata(row, index, request, startTime));
+}
+
+/** A topic's row time is often its records' timestamp, so typed rows have one: a second apart, from the job's start. */
+function withMetadata(row: Row, index: number, { columns }: ReadRequest, startTime: number): Row {
+  return columns.map(({ kind, name, type }, i) => {
+    if (kind !== "metadata") return row[i];
+    if (isTimestamp(type)) return startTime + index * 1000;
+    if (type.kind !== "INT" && type.kind !== "BIGINT") return null;
+    return name === "offset" ? index : name === "partition" ? 0 : null;
+  });
 }
 
 /** Rows that stand in for those of `what`. The table keeps its `traits`, so that queries are planned as on a cluster. */
@@ -64,9 +75,9 @@ export function standInFor(table: ConnectorTable, what: string, traits: SourceTr
   if (table.options.has(TYPED_ROWS)) {
     return {
       traits: { ...traits, partitionedWatermarks: false, bounded: true, standIn: `Typed rows stand in for ${what}.` },
-      open: async (request, context) => listReader(await typedRows(table, request), context),
-      async openLookup(request, key) {
-        const rows = await typedRows(table, request);
+      open: async (request, context) => listReader(await typedRows(table, request, context), context),
+      async openLookup(request, key, context) {
+        const rows = await typedRows(table, request, context);
         return indexedLookup(
           () => rows,
           (all) => all,

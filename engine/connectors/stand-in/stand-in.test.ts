@@ -25,6 +25,7 @@ test("a source of another connector gives made-up rows, and says so", async () =
   const result = await session.executeSql("SELECT * FROM t");
   expect(result.warnings[0].message).toContain("the rows of t are made up");
   expect((await result.rows()).length).toBeGreaterThan(5);
+  expect(result.diagnoses()).toEqual([]);
 });
 
 test("a topic gives made-up rows when asked to", async () => {
@@ -43,6 +44,15 @@ test.each(["1, 2024-01-01 10:00:00\n  2,", '{"id":1,"ts":"2024-01-01T10:00"}\n{"
     expect(rows).toEqual(["+I 1 | 2024-01-01 10:00:00", "+I 2 | NULL"]);
   },
 );
+
+test("typed rows have a record's timestamp and offset, so a watermark can stand on them", async () => {
+  const columns =
+    "id INT, ts TIMESTAMP_LTZ(3) METADATA FROM 'timestamp', `offset` BIGINT METADATA VIRTUAL, WATERMARK FOR ts AS ts";
+  const rows = await new TestSession().run(
+    `${table("t", columns, { ...TOPIC, "weir.stand-in.rows": "7\n8" })} SELECT * FROM t`,
+  );
+  expect(rows).toEqual(["+I 7 | 2024-01-01 00:00:00.000 | 0", "+I 8 | 2024-01-01 00:00:01.000 | 1"]);
+});
 
 test("typed rows can be looked up", async () => {
   const rows = await new TestSession()

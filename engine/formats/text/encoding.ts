@@ -1,5 +1,6 @@
 import { decodeUtf32 } from "../../types/bytes";
 import { startsWithBytes } from "../bytes";
+import { decodeCp949 } from "./cp949";
 
 /** How to turn a file's bytes into text, a piece at a time. */
 export interface Encoding {
@@ -16,9 +17,14 @@ export interface Encoding {
 /** What Windows-1252 has at 0x80 to 0x9F. Some versions of Node decode these bytes as Latin-1 controls. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-function windows1252(text: string): string {
-  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+function decodeWindows1252(bytes: Uint8Array, decoder: TextDecoder): string {
+  return decoder.decode(bytes).replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }
+
+const MENDED = new Map([
+  ["windows-1252", decodeWindows1252],
+  ["euc-kr", decodeCp949],
+]);
 
 function utf32(littleEndian: boolean): Encoding {
   const decodeLoosely = (bytes: Uint8Array): string => decodeUtf32(bytes, littleEndian);
@@ -30,21 +36,24 @@ function standardEncoding(label: string): Encoding {
   const strict = new TextDecoder(label, { fatal: true, ignoreBOM: true });
   const loose = new TextDecoder(label, { ignoreBOM: true });
   const name = strict.encoding;
-  const mend = name === "windows-1252" ? windows1252 : (text: string) => text;
+  const read = MENDED.get(name) ?? ((bytes, decoder) => decoder.decode(bytes));
   return {
     name,
     unit: name.startsWith("utf-16") ? 2 : 1,
     lowByte: name === "utf-16be" ? 1 : 0,
     decode(bytes) {
       try {
-        return mend(strict.decode(bytes));
+        return read(bytes, strict);
       } catch {
         return undefined;
       }
     },
-    decodeLoosely: (bytes) => mend(loose.decode(bytes)),
+    decodeLoosely: (bytes) => read(bytes, loose),
   };
 }
+
+/** Code pages that `TextDecoder` does not know by their number. */
+const WINDOWS_NAMES = new Map(Object.entries({ cp932: "shift_jis", cp936: "gbk", cp949: "euc-kr", cp950: "big5" }));
 
 /** The encoding with this name or alias, if there is one that can be cut at a line end. */
 export function findEncoding(label: string): Encoding | undefined {
@@ -52,7 +61,7 @@ export function findEncoding(label: string): Encoding | undefined {
   if (name === "utf-32le" || name === "utf-32be") return utf32(name === "utf-32le");
   if (name.includes("2022")) return undefined;
   try {
-    return standardEncoding(name);
+    return standardEncoding(WINDOWS_NAMES.get(name) ?? name);
   } catch {
     return undefined;
   }
