@@ -33,6 +33,8 @@ export interface Accumulators {
   result(accumulator: Accumulator): Value[];
   /** Only the values of the calls. */
   write(accumulator: Accumulator, out: Value[], offset: number): void;
+  /** One, and one more for each value that a call keeps; absent if none does. */
+  readonly rows?: (accumulator: Accumulator) => number;
   /** `general` copies the state of a call that has no way of its own. */
   copy(accumulator: Accumulator, general: (state: unknown) => unknown): Accumulator;
 }
@@ -52,6 +54,7 @@ interface SlotCode {
   readonly add?: string;
   readonly retract?: string;
   readonly merge?: string;
+  readonly size?: string;
 }
 
 const ROWS: SlotCode = { create: "0", copy: "s[0]", add: "s[0]++;", retract: "s[0]--;", merge: "s[0] += later[0];" };
@@ -85,6 +88,7 @@ export function compileAccumulators(
   }
 
   const values = calls.map(valueCode);
+  const sizes = slots.flatMap(({ size }) => size ?? []);
   const steps = (method: "add" | "retract" | "merge"): string => slots.map((slot) => slot[method] ?? "").join("\n");
   return source.compile<Accumulators>(`return {
     create(r) { ${makeRow(slots.map(({ create }) => create))} return made; },
@@ -93,6 +97,7 @@ export function compileAccumulators(
     merge(s, later) { ${steps("merge")} },
     result(s) { ${makeRow([...keys.map((_, i) => `s[${1 + i}]`), ...values])} return made; },
     copy(s, general) { ${makeRow(slots.map(({ copy }) => copy))} return made; },
+    rows: ${sizes.length === 0 ? "undefined" : `(s) => 1 + ${sizes.join(" + ")}`},
     write(s, out, offset) { ${values.map((value, i) => `out[offset + ${i}] = ${value};`).join("\n")} },
   };`);
 }
@@ -132,6 +137,7 @@ function callCode(source: Source, call: Call, slot: number, accumulator: CallAcc
     merge: accumulator.merge
       ? `${state} = ${self}.merge(${state}, later[${slot}]);`
       : `${source.constant(() => refuseMerge(call))}();`,
+    size: accumulator.size && `${self}.size(${state})`,
     copy: accumulator.copy ? `${self}.copy(${state})` : `general(${state})`,
   };
 }
@@ -152,6 +158,7 @@ function sharedCountCode(source: Source, sharing: readonly Call[], slot: number)
     add: `s[${slot}].add(r[${sharing[0].args[0]}], ${bits.join(" | ")});`,
     merge: `s[${slot}].merge(later[${slot}]);`,
     copy: `s[${slot}].copy()`,
+    size: `s[${slot}].kept`,
   };
 }
 

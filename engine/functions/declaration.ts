@@ -130,6 +130,8 @@ export interface Accumulator<State = unknown> {
   /** Adds in `later`, which holds rows that came after those of `state`. It neither changes `later` nor shares with it. */
   merge?(state: State, later: State): State;
   value(state: State): Value;
+  /** How many values a state keeps, if that grows. They count as rows of state. */
+  size?(state: State): number;
   /** A quicker way to copy a state than the general one. */
   copy?(state: State): State;
   /** The same as several accumulators of plain values, which a group holds without an object around them. */

@@ -1,15 +1,12 @@
 import type { Job } from "../runtime/job";
-import { counted } from "../sql/wording";
 import type { History, Journey } from "./history";
 import { Pacer } from "./pacer";
 import type { CellSource, ClockFrame, Instant, ResultId, Speed, StepUnit } from "./protocol";
 import { TaskQueue } from "./queue";
-import { realMillis, yieldToHost } from "./wall-clock";
+import { StateCap } from "./state-cap";
+import { yieldToHost } from "./wall-clock";
 
-/** The rows of state at which the clock is paused, before the tab runs out of memory. */
-export const STATE_CAP = 2_000_000;
-/** Real milliseconds between two counts of the state, and at most between two moves of a clock that is playing. */
-const STATE_COUNT_INTERVAL = 250;
+/** Real milliseconds at most between two moves of a clock that is playing. */
 const LONGEST_SLEEP = 50;
 /** A step forward that has found nothing after this many scheduler steps gives up. */
 const FURTHEST_STEP = 1_000_000;
@@ -24,8 +21,7 @@ export class Player {
   private pacer: Pacer;
   private journeys = 0;
   private travelling = 0;
-  private stateCap = STATE_CAP;
-  private nextStateCount = 0;
+  private readonly stateCap = new StateCap();
   private closed = false;
   private readonly revisions = new Map<string, CellSource>();
 
@@ -192,17 +188,12 @@ export class Player {
     return wait;
   }
 
-  /** Pauses at the cap. Playing on raises it by half. */
+  /** Pauses at the cap. */
   private overStateCap(): boolean {
-    if (realMillis() < this.nextStateCount) return false;
-    const began = realMillis();
-    const sizes = this.history.run.engine.scheduler.allJobs.map((job) => (job.running ? job.stateSize() : 0));
-    const total = sizes.reduce((sum, size) => sum + size, 0);
-    this.nextStateCount = realMillis() + Math.max(STATE_COUNT_INTERVAL, 10 * (realMillis() - began));
-    if (total <= this.stateCap) return false;
+    const excess = this.stateCap.check(this.history.run.engine.scheduler.allJobs);
+    if (excess === undefined) return false;
     this.paused = true;
-    this.pausedBecause = `The queries hold ${counted(total, "row")} of state, past the cap of ${this.stateCap.toLocaleString("en-US")}, so the clock is paused before memory runs out. Bound the state with a window or with 'table.exec.state.ttl', stop the query, or play on.`;
-    this.stateCap = Math.ceil(total * 1.5);
+    this.pausedBecause = excess;
     this.cancelJourney();
     return true;
   }

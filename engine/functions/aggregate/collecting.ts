@@ -24,6 +24,7 @@ const ARRAY_AGG: Accumulator<Value[]> = {
   retract: removeFirst,
   merge: (values, later) => later.reduce(append, values),
   value: (values) => (values.length === 0 ? null : values.slice()),
+  size: (values) => values.length,
 };
 
 interface Joined<Text> {
@@ -31,16 +32,20 @@ interface Joined<Text> {
   separator: string;
 }
 
-function join(state: Joined<string | null>, value: Value, separator: Value = ","): Joined<string | null> {
+type JoinedText = Joined<string | null> & { parts: number };
+
+function join(state: JoinedText, value: Value, separator: Value = ",", parts: Value = 1): JoinedText {
+  state.parts += parts as number;
   state.separator = separator as string;
   state.text = state.text === null ? (value as string) : state.text + state.separator + (value as string);
   return state;
 }
 
-const LISTAGG: Accumulator<Joined<string | null>> = {
-  create: () => ({ text: null, separator: "" }),
+const LISTAGG: Accumulator<JoinedText> = {
+  create: () => ({ text: null, separator: "", parts: 0 }),
   add: join,
-  merge: (state, later) => (later.text === null ? state : join(state, later.text, later.separator)),
+  merge: (state, later) => (later.text === null ? state : join(state, later.text, later.separator, later.parts)),
+  size: (state) => state.parts,
   value: (state) => state.text,
 };
 
@@ -60,6 +65,7 @@ const RETRACTING_LISTAGG: Accumulator<Joined<Value[]>> = {
   merge: (state, later) =>
     later.text.reduce<Joined<Value[]>>((all, part) => addPart(all, part, later.separator), state),
   value: ({ text, separator }) => (text.length === 0 ? null : text.join(separator)),
+  size: ({ text }) => text.length,
 };
 
 function listType({ args }: CallSite): LogicalType {
@@ -85,6 +91,7 @@ function collect(element: LogicalType): Accumulator<Tally> {
       return tally;
     },
     merge: (tally, later) => tally.addAll(later),
+    size: (tally) => tally.size,
     value(tally) {
       const values: Value[] = [];
       const counts: number[] = [];

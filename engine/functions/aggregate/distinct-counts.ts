@@ -24,6 +24,11 @@ export class DistinctCounts {
     this.cells = emptyCells(size, LEAST_BITS);
   }
 
+  /** The different values that it keeps. */
+  get kept(): number {
+    return this.used + (this.others?.size ?? 0);
+  }
+
   add(value: Value, mask: number): void {
     if (value === null || mask === 0) return;
     if (typeof value === "number" && (value & LARGEST_SMALL) === value) this.addSmall(value | 0, mask);

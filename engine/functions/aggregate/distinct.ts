@@ -27,6 +27,7 @@ export function distinct(inner: Accumulator, retracts: boolean): Accumulator<Dis
       return state;
     },
     value: (state) => inner.value(state.inner),
+    size: (state) => state.seen.size,
   };
 }
 

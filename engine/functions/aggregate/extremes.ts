@@ -37,6 +37,7 @@ function keepAll(compare: (a: Value, b: Value) => number, highest: boolean): Acc
       return values;
     },
     value: (values) => (values.size === 0 ? null : values.at(highest ? values.size - 1 : 0)),
+    size: (values) => values.size,
     copy: (values) => values.copy(),
   };
 }

@@ -48,6 +48,7 @@ function keepArrivals(last: boolean): Accumulator<Arrivals> {
     add: arrive,
     retract: leave,
     merge: (state, later) => later.inOrder.toArray().reduce((merged, { value }) => arrive(merged, value), state),
+    size: ({ inOrder }) => inOrder.size,
     value: ({ inOrder }) => (inOrder.size === 0 ? null : inOrder.at(last ? inOrder.size - 1 : 0).value),
   };
 }

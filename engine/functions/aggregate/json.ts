@@ -16,6 +16,7 @@ const JSON_ARRAYAGG: Accumulator<Value[]> = {
   retract: (items, onNull, json) => (isLeftOut(onNull, json) ? items : removeFirst(items, json ?? "null")),
   merge: (items, later) => later.reduce(append, items),
   value: (items) => `[${items.join()}]`,
+  size: (items) => items.length,
 };
 
 type Members = Map<string, string>;
@@ -41,6 +42,7 @@ const JSON_OBJECTAGG: Accumulator<Members> = {
     for (const [key, json] of later) addMember(members, key, json);
     return members;
   },
+  size: (members) => members.size,
   value(members) {
     const sortedKeys = [...members.keys()].sort();
     return `{${sortedKeys.map((key) => `${quoteJson(key)}:${members.get(key)}`).join()}}`;

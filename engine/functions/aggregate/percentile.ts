@@ -71,6 +71,7 @@ const PERCENTILE: Accumulator<Samples> = {
     samples.fractions ??= later.fractions;
     return later.sorted.toArray().reduce(addSample, samples);
   },
+  size: ({ sorted }) => sorted.size,
   value(samples) {
     if (samples.total === 0) return null;
     const fractions = samples.fractions as number | number[];

@@ -6,7 +6,7 @@ import type { Integer, Value } from "../../types/value";
 import { aggregateFunctions, type Accumulator, type BoundAggregate, type CallSite } from "../declaration";
 import { COUNT } from "./count";
 
-type Sum<T> = Required<Omit<Accumulator<T>, "parts">>;
+type Sum<T> = Required<Omit<Accumulator<T>, "parts" | "size">>;
 
 /** The sum of exact numbers has no bound here: only the result is held to its type. */
 const EXACT_SUM: Sum<Integer> = {

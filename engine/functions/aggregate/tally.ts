@@ -7,6 +7,10 @@ export class Tally {
   /** Bytes and collections, by hash key. Any other value is its own key. */
   private originals: Map<HashKey, Value> | undefined = undefined;
 
+  get size(): number {
+    return this.counts.size;
+  }
+
   has(value: Value): boolean {
     return this.counts.has(hashKey(value));
   }

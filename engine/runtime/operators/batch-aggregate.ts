@@ -12,6 +12,7 @@ export function batchAggregate(node: AggregateNode, { state, environment, emit }
   const accumulators = compileAccumulators(node.calls, fields, { retracts: false, environment, keys });
   const groups = state.keyed<Accumulator>("groups", {
     keyFields: fieldsAt(fields, keys),
+    rows: accumulators.rows,
     copy: (accumulator) => accumulators.copy(accumulator, cloneState),
   });
 

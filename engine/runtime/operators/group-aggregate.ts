@@ -24,6 +24,7 @@ export function groupAggregate(node: AggregateNode, context: OperatorContext): O
   const groups = context.state.keyed<Accumulator>("groups", {
     keyFields,
     ttl,
+    rows: accumulators.rows,
     copy: (accumulator) => accumulators.copy(accumulator, cloneState),
     detail: (accumulator) => `the aggregates of ${counted(rowsIn(accumulator), "row")}`,
   });

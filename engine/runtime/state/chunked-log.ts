@@ -22,7 +22,7 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
   protected open: Chunk = this.emptyChunk(undefined);
   private full: Chunk[] = [];
   private sizes: number[] = [];
-  private bytes = 0;
+  private fullBytes = 0;
   /** A snapshot may have the chunks before this position. */
   private sharedUntil = 0;
 
@@ -71,7 +71,7 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
       ];
       this.sharedUntil = count - (count % CHUNK);
       this.first = this.sharedUntil - full.length * CHUNK;
-      this.bytes = sizes.reduce((total, size) => total + size, 0);
+      this.fullBytes = sizes.reduce((total, size) => total + size, 0);
     };
     this.sharedUntil = count - (count % CHUNK);
     return {
@@ -95,12 +95,12 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
     const size = this.mostBytes === Infinity ? 0 : bytesOf(this.open);
     this.full.push(this.open);
     this.sizes.push(size);
-    this.bytes += size;
+    this.fullBytes += size;
     let spare: Chunk | undefined;
-    while (this.full.length > 1 && (this.count - this.first - CHUNK >= this.cap || this.bytes > this.mostBytes)) {
+    while (this.full.length > 1 && (this.count - this.first - CHUNK >= this.cap || this.fullBytes > this.mostBytes)) {
       const dropped = this.full.shift();
       if (this.first >= this.sharedUntil) spare = dropped;
-      this.bytes -= this.sizes.shift() as number;
+      this.fullBytes -= this.sizes.shift() as number;
       this.first += CHUNK;
       this.hollow = false;
     }

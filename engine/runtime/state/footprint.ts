@@ -1,11 +1,13 @@
+import { Entry } from "./entry";
 import { RowList } from "./row-list";
+import { SelfSaving } from "./self-saving";
 
 /** Sizes as V8 has them without compressed pointers, which is the larger case. */
 export const SLOT_BYTES = 8;
 const OBJECT_BYTES = 24;
 const ARRAY_BYTES = 48;
 const BOXED_BYTES = 16;
-const MAP_ENTRY_BYTES = 40;
+export const MAP_ENTRY_BYTES = 40;
 const LARGEST_UNBOXED = 2 ** 31;
 
 const SAMPLES = 4;
@@ -25,6 +27,9 @@ export function bytesOf(value: unknown, depth = 0): number {
   if (typeof value === "number") return Number.isInteger(value) && Math.abs(value) < LARGEST_UNBOXED ? 0 : BOXED_BYTES;
   if (typeof value === "bigint") return 2 * BOXED_BYTES;
   if (typeof value !== "object" || value === null || depth > DEEPEST) return 0;
+  // An entry counts in its container, and not again for each timer that points to it.
+  if (value instanceof Entry) return 0;
+  if (value instanceof SelfSaving && value.bytes) return value.bytes();
   return shallowBytes(value) + membersBytes(value, depth + 1);
 }
 

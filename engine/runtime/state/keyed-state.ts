@@ -1,7 +1,7 @@
 import type { Row } from "../../types/value";
 import { Entry } from "./entry";
 import { firstColumns, pickColumns, RowMap } from "./row-map";
-import { mostRows, saveEntries, type ValueTraits } from "./saved-entries";
+import { entriesBytes, mostRows, saveEntries, type ValueTraits } from "./saved-entries";
 import { SelfSaving, type Saved } from "./self-saving";
 import type { StateCell } from "./store";
 import type { TimeQueue } from "./time-queue";
@@ -64,6 +64,10 @@ export class KeyedState<T> extends SelfSaving {
   entries(): Iterable<Entry<T>> {
     this.expire();
     return this.byKey.values();
+  }
+
+  override bytes(): number {
+    return entriesBytes(() => this.byKey.values(), this.byKey.size, this.traits);
   }
 
   longestCopy(): number {

@@ -1,5 +1,5 @@
 import type { Copy, Entry } from "./entry";
-import { bytesOf, shallowBytes, SLOT_BYTES } from "./footprint";
+import { bytesOf, MAP_ENTRY_BYTES, shallowBytes, SLOT_BYTES } from "./footprint";
 import type { Saved } from "./self-saving";
 
 const SAMPLES = 16;
@@ -60,6 +60,14 @@ export function saveEntries<T>(
       refill();
     },
   };
+}
+
+/** Judged by the first few of `count` entries. */
+export function entriesBytes<T>(entries: () => Iterable<Entry<T>>, count: number, traits: ValueTraits<T>): number {
+  const first: Entry<T>[] = [];
+  for (const entry of entries()) if (first.push(entry) === SAMPLES) break;
+  const { keyBytes, rowBytes } = typicalBytes(first, traits);
+  return count * (keyBytes + MAP_ENTRY_BYTES) + (traits.rows ? countRows(entries(), traits.rows) : count) * rowBytes;
 }
 
 /** Of one entry without its value, and of one row of a value. */

@@ -15,4 +15,6 @@ export abstract class SelfSaving {
   /** The most rows that a single step may have to copy once this has been saved. */
   abstract longestCopy(): number;
   abstract save(): Saved;
+  /** An estimate of its memory, where `bytesOf` would judge it badly. */
+  bytes?(): number;
 }

@@ -2,6 +2,7 @@ import type { RowField } from "../../types/logical-type";
 import type { Row } from "../../types/value";
 import { cloneState } from "./clone";
 import type { Copy, Entry } from "./entry";
+import { bytesOf } from "./footprint";
 import { KeyedState } from "./keyed-state";
 import { countRows } from "./saved-entries";
 import type { SelfSaving } from "./self-saving";
@@ -78,6 +79,11 @@ export class StateStore {
       },
     });
     return state;
+  }
+
+  /** An estimate of the memory of all its cells. */
+  bytes(): number {
+    return this.cells.reduce((total, { value }) => total + bytesOf(value), 0);
   }
 
   size(): number {

@@ -50,6 +50,11 @@ export class RunningCalls {
     return { accumulator: this.accumulators.create(), rows: 0, groups: 0, earlier };
   }
 
+  /** The values that the calls keep. */
+  kept({ accumulator }: Running): number {
+    return (this.accumulators.rows?.(accumulator) ?? 1) - 1;
+  }
+
   /** Takes a row out of the frame. */
   retract(running: Running, row: Row): void {
     this.accumulators.retract(running.accumulator, row);

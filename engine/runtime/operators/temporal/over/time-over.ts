@@ -36,7 +36,7 @@ export function timeOver(node: OverNode, context: OperatorContext): Operator {
   const partitions = state.keyed<Partition>("frames", {
     keyFields,
     ttl: boundedByTime ? 0 : node.ttl,
-    rows: (partition) => Math.max(1, partition.rows.size),
+    rows: (partition) => Math.max(1, partition.rows.size, calls.kept(partition.running)),
   });
   const held = holdRows<Row>(state, { fields: node.fields, keyColumns, rowOf: (row) => row });
   const cleanups = state.cell(new TimeQueue<Entry<Partition>>());

@@ -11,6 +11,7 @@ import type { WindowClock } from "./window-clock";
 export class Aggregator {
   readonly keyColumns: readonly number[];
   readonly keyFields: readonly RowField[];
+  readonly rows: Accumulators["rows"];
   private readonly accumulators: Accumulators;
 
   constructor(
@@ -23,6 +24,7 @@ export class Aggregator {
     this.keyFields = fieldsAt(input.fields, this.keyColumns);
     const retracts = !isAppendOnly(input.changelog);
     this.accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment: context.environment });
+    this.rows = this.accumulators.rows;
   }
 
   create(): Accumulator {

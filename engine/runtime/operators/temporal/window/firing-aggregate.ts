@@ -40,6 +40,8 @@ export function firingAggregate(
   const assigner = assignerOf(spec);
   const aggregator = new Aggregator(node, context, clock);
   const { keyColumns, keyFields } = aggregator;
+  const rowsOf = aggregator.rows;
+  const rows = rowsOf && (({ aggregation }: Result): number => rowsOf(aggregation));
   const byEnd = state.cell(new Map<number, OpenWindow>());
   // A window is in this queue first for its end, then for the end of its allowed lateness.
   const deadlines = state.cell(new TimeQueue<OpenWindow>());
@@ -66,7 +68,7 @@ export function firingAggregate(
       end,
       due,
       ended: clock.isLate(due),
-      groups: new Groups<Result>(keyColumns.length, { copy }),
+      groups: new Groups<Result>(keyColumns.length, { copy, rows }),
     };
     byEnd.value.set(end, window);
     deadlines.value.push(window.ended ? due + firing.allowedLateness : due, window);

@@ -3,7 +3,7 @@ import type { Row } from "../../../../types/value";
 import type { TimeRange } from "../../../operator";
 import { Entry } from "../../../state/entry";
 import { firstColumns, pickColumns, RowMap } from "../../../state/row-map";
-import { countRows, mostRows, saveEntries, type ValueTraits } from "../../../state/saved-entries";
+import { countRows, entriesBytes, mostRows, saveEntries, type ValueTraits } from "../../../state/saved-entries";
 import { SelfSaving, type Saved } from "../../../state/self-saving";
 import type { StateStore } from "../../../state/store";
 import { describeWindow } from "./window-clock";
@@ -39,6 +39,10 @@ export class Groups<T> extends SelfSaving {
     this.byKey.set(row, columns, group);
     this.list.push(group);
     return group;
+  }
+
+  override bytes(): number {
+    return entriesBytes(() => this.list, this.list.length, this.traits);
   }
 
   longestCopy(): number {

@@ -15,7 +15,11 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
   if (attached) {
     const { clock, aggregator, create, take, fire } = aggregating(node, context);
     const input = { fields: node.inputs[0].fields, keyColumns: aggregator.keyColumns, window: attached, take };
-    return attachedWindows({ windowing, inputs: [input], create, fire, copy: aggregator.copy }, clock, context);
+    return attachedWindows(
+      { windowing, inputs: [input], create, fire, copy: aggregator.copy, rows: aggregator.rows },
+      clock,
+      context,
+    );
   }
   if (spec.kind !== "session") {
     return firing ? firingAggregate(node, spec, firing, context) : slicingAggregate(node, spec, context);
@@ -31,6 +35,7 @@ export function windowAggregate(node: WindowAggregateNode, context: OperatorCont
     keyFields,
     merge,
     copy: aggregator.copy,
+    rows: aggregator.rows,
   };
   return sessionWindows(parts, clock, context);
 }
