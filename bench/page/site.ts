@@ -50,6 +50,10 @@ export class Site {
 
   async openFlatOut(page: Page, text: string): Promise<void> {
     await page.goto(`${this.url}#/share/${encodeLink({ notebook: parseNotebook(text) }).token}`);
+    await this.goFlatOut(page);
+  }
+
+  async goFlatOut(page: Page): Promise<void> {
     await page.getByTestId("status").first().waitFor();
     await page.getByRole("combobox", { name: "Speed" }).selectOption("max");
   }

@@ -54,6 +54,11 @@ export class SortedList<T> {
 
   /** Puts the item after its equals, and returns its position. */
   add(item: T): number {
+    if (this.size === 0) {
+      // Many lists never get a second item, and a push would make room for sixteen.
+      this.root = [item];
+      return 0;
+    }
     const index = this.search(item, true);
     const sibling = insert(this.root, index, item);
     if (sibling !== undefined) this.root = new Branch([this.root, sibling]);
