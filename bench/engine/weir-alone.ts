@@ -25,21 +25,22 @@ export async function measureScaling({ queries = SCALED, events, repeats }: Benc
   }
 }
 
-/** The median wall time of a query as a notebook in Node. */
-export async function notebookMillis(
-  query: Query,
-  { events, repeats }: Pick<BenchOptions, "events" | "repeats">,
-  untraced = false,
-): Promise<number> {
+/** The wall time of a query as a notebook in Node. */
+export async function notebookMillis(query: Query, events: number, untraced = false): Promise<number> {
   const script = await timedScript(query, NOTEBOOK_FOLDER);
   const files = notebookFiles(query.tables, await eventFolder(events));
-  return medianCost(await repeated(repeats, () => onWeir("notebook", { script, files, untraced }))).wall;
+  return (await onWeir("notebook", { script, files, untraced })).wall;
 }
 
 export async function measureTrace(options: BenchOptions): Promise<void> {
   startTable(`The timeline's trace, ${options.events} events`, "Query", "Off s", "On s", "Ratio");
   for (const query of options.queries ?? TRACED) {
-    const [off, on] = [await notebookMillis(query, options, true), await notebookMillis(query, options)];
+    // In turns, so that a slow spell of the machine hits both alike.
+    const pairs = await repeated(options.repeats, async () => [
+      await notebookMillis(query, options.events, true),
+      await notebookMillis(query, options.events),
+    ]);
+    const [off, on] = [0, 1].map((i) => median(pairs.map((pair) => pair[i])));
     sayRow(`${query.name} ${query.title}`, seconds(off), seconds(on), ratio(on / off));
   }
 }

@@ -28,7 +28,7 @@ export async function measureWorker(site: Site, options: PageOptions): Promise<v
   startTable(`The worker against Node, ${options.events} events`, "Query", "Node s", "Worker s", "Throughput");
   const ratios: number[] = [];
   for (const query of COMPARED) {
-    const node = await notebookMillis(query, options);
+    const node = median(await repeated(options.repeats, () => notebookMillis(query, options.events)));
     const script = await timedScript(query, NOTEBOOK_FOLDER);
     const files = notebookFiles(query.tables, await eventFolder(options.events));
     const times = await site.inNewTab(async (page) => {

@@ -12,6 +12,8 @@ const LONGEST_COPY = 150_000;
 const LEAST_STEPS_BETWEEN = 5000;
 const STEPS_PER_OBJECT = 2;
 const STEPS_PER_KEY = 0.2;
+/** In a long run most would only be dropped again, but the latest is kept this near, for stepping back. */
+const MOST_IDLE_STEPS = 50_000;
 
 export interface Checkpoint {
   readonly snapshot: Snapshot;
@@ -77,8 +79,9 @@ export class Checkpoints {
       return;
     }
     this.kept.push({ snapshot, actions, newBytes: this.kept.length === 0 ? snapshot.valueBytes : snapshot.newBytes });
+    const spread = (scheduler.step - this.kept[0].snapshot.step) / (2 * MOST_SNAPSHOTS);
     const work = STEPS_PER_OBJECT * snapshot.objects + STEPS_PER_KEY * snapshot.keys;
-    this.nextStep = scheduler.step + Math.max(LEAST_STEPS_BETWEEN, work);
+    this.nextStep = scheduler.step + Math.max(LEAST_STEPS_BETWEEN, work, Math.min(spread, MOST_IDLE_STEPS));
     this.lighten(this.kept.length - 2);
     while (this.kept.length > MOST_SNAPSHOTS || (this.kept.length > 0 && this.bytes > this.mostBytes)) this.thin();
   }

@@ -33,6 +33,27 @@ test("seeking to an instant, from wherever, gives the tables of running straight
   await wanderer.close();
 });
 
+test("a seek to just after a snapshot that forgot its logs still gives every kept row and mark", async () => {
+  const hops =
+    "SELECT page, window_end FROM HOP(TABLE clicks, DESCRIPTOR(ts), INTERVAL '1' SECOND, INTERVAL '20' SECOND)";
+  const top = `SELECT page FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY window_start, window_end ORDER BY page) AS n
+    FROM HOP(TABLE clicks, DESCRIPTOR(ts), INTERVAL '1' SECOND, INTERVAL '20' SECOND)) WHERE n = 1`;
+  const cells = [sqlCell("tables", clicks()), sqlCell("q", `${hops}; ${top}`)];
+  const shown = async (kernel) => [
+    await view(kernel, { kind: "changelog", resultId: "q/0", offset: 0, limit: 50, encoding: "retract" }),
+    await view(kernel, { kind: "table", resultId: "q/0", offset: 0, limit: 50 }),
+    await view(kernel, { kind: "timeline", resultId: "q/1" }),
+  ];
+  const [wanderer, straight] = [await pausedKernel(...cells), await pausedKernel(...cells)];
+  await wanderer.seek({ step: 30_000 });
+  for (let step = 5000; step < 20_000; step += 900) {
+    await wanderer.seek({ step: 0 });
+    await Promise.all([wanderer.seek({ step }), straight.seek({ step })]);
+    expect(await shown(wanderer)).toEqual(await shown(straight));
+  }
+  await Promise.all([wanderer.close(), straight.close()]);
+});
+
 test("playing at a pace gives what going flat out gives", async () => {
   const paced = await pausedKernel(...notebook);
   await paced.setSpeed(20);

@@ -88,8 +88,9 @@ export class Job {
   }
 
   get inputRows(): number {
+    const { sources } = this;
     let rows = 0;
-    for (const { node } of this.sources) rows += node.progress.rowsOut;
+    for (let i = 0; i < sources.length; i++) rows += sources[i].node.progress.rowsOut;
     return rows;
   }
 

@@ -64,11 +64,11 @@ export interface OperatorContext {
 }
 
 export interface OperatorTrace {
-  /** The row now being handled went into these windows, which open if they are new. It is quickest with the same list. */
+  /** The row now being handled went into these windows, in order of their ends, which open if they are new. It is quickest with the same list. */
   assign(key: Row, windows: readonly TimeRange[]): void;
   /** A session opens, or is made of the sessions `parts`. Gives the number by which the trace knows it. */
   openSession(key: Row, window: TimeRange, parts: readonly number[]): number;
-  /** The row now being handled went into this session, which may have grown to hold it. */
+  /** The row now being handled went into this session, which may have grown to hold it. `window` is not kept. */
   extendSession(session: number, window: TimeRange): void;
   /** Call just before emitting a window's results. */
   fire(key: Row, window: TimeRange): void;

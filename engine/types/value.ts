@@ -37,6 +37,16 @@ export class MapValue {
 
 export type Row = readonly Value[];
 
+/**
+ * A row of NULLs. Fill a `slice` of it to make a row with the same layout in V8 as those of generated code: `new Array` and
+ * `map` give others, and code that has met two is slower for both.
+ */
+export function nullRow(width: number): Value[] {
+  const row: Value[] = [];
+  while (row.length < width) row.push(null);
+  return row;
+}
+
 export const INSERT = 0;
 export const UPDATE_BEFORE = 1;
 export const UPDATE_AFTER = 2;

@@ -1,7 +1,7 @@
 import type { IoContext, LookupTable, ReadRequest, SourceReader } from "../../runtime/io";
 import { hashKey } from "../../types/identity";
 import { mixText } from "../../types/random";
-import { APPEND, INSERT, type Value } from "../../types/value";
+import { APPEND, INSERT, nullRow, type Value } from "../../types/value";
 import type { IoColumn, SourceTraits } from "../../catalog/table-traits";
 import type { Options, OptionSpec } from "../connector";
 import { Draw, type Generator } from "./draw";
@@ -50,8 +50,9 @@ function rowMaker(
   const generators = request.columns.map(generatorOf);
   const seeds = request.columns.map(({ name }) => mixText(tableSeed(request, context), name));
   const draw = new Draw();
+  const blank = nullRow(generators.length);
   return (row, time) => {
-    const values = new Array<Value>(generators.length);
+    const values = blank.slice();
     for (let i = 0; i < generators.length; i++) values[i] = generators[i](draw.start(seeds[i], row, time));
     return values;
   };

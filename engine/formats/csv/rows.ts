@@ -1,7 +1,7 @@
 import type { LogicalType, RowField } from "../../types/logical-type";
 import { isNumeric } from "../../types/predicates";
 import { typeText } from "../../types/text";
-import type { Row, Value } from "../../types/value";
+import { nullRow, type Row, type Value } from "../../types/value";
 import { BadRecord, type DecodeRequest, quoted, setting } from "../format";
 import type { TextParser } from "../text/scalars";
 import { spelledParser, spellingAdvice, withoutUnit } from "../text/spelled";
@@ -49,11 +49,13 @@ export class CsvRows {
       return undefined;
     }
     if (texts.length < expected && this.needsEveryField) this.refuse(this.miscount(texts));
-    return this.request.wanted.map((index, i) => {
+    const row = nullRow(this.readers.length);
+    for (const [i, index] of this.request.wanted.entries()) {
       const text = texts[index as number] as string | undefined;
-      if (this.tidy) return this.readers[i](text?.trim() ?? "");
-      return text === undefined ? null : this.readers[i](text);
-    });
+      if (this.tidy) row[i] = this.readers[i](text?.trim() ?? "");
+      else if (text !== undefined) row[i] = this.readers[i](text);
+    }
+    return row;
   }
 
   /** Throws, unless parse errors are ignored. */

@@ -14,7 +14,7 @@ function goesByTime(plan: PhysicalNode): boolean {
 /** The traces of one job: of each step that goes by time, and of each place where watermarks are made or meet. */
 export class JobTrace {
   private readonly traces = new Map<number, NodeTrace>();
-  private origin: Origin | undefined;
+  private sender: NodeTrace | undefined;
   private originStep = 0;
 
   readonly observe: Observe = (node) => {
@@ -27,8 +27,8 @@ export class JobTrace {
         const feeding = upstreamOf(root);
         return feeding.has(node) && ![...feeding].some((other) => goesByTime(other.plan));
       });
-    const trace = new NodeTrace(node, marksOutput, (origin) => {
-      this.origin = origin;
+    const trace = new NodeTrace(node, marksOutput, (sender) => {
+      this.sender = sender;
       this.originStep = job.scheduler.step;
     });
     this.traces.set(node.id, trace);
@@ -50,6 +50,6 @@ export class JobTrace {
 
   /** What the row that is being sent in this step was made from. */
   originAt(step: number): Origin | undefined {
-    return step === this.originStep ? this.origin : undefined;
+    return step === this.originStep ? this.sender?.origin : undefined;
   }
 }

@@ -1,4 +1,6 @@
-import { CHUNK, ChunkedLog } from "../../runtime/state/chunked-log";
+import { CHUNK, ChunkedLog, type Chunking } from "../../runtime/state/chunked-log";
+import { copyPacked, rowPacker, type PackedRows, type RowPacker } from "../../runtime/state/packed-rows";
+import type { RowField } from "../../types/logical-type";
 import type { Row } from "../../types/value";
 
 export const ON_TIME = 0;
@@ -27,7 +29,8 @@ const MOST_BYTES = 8 * 2 ** 20;
 const WIDTH = 9;
 
 interface Chunk {
-  readonly rows: Row[];
+  /** By input. A mark has its place in that of its own input. */
+  readonly rows: readonly PackedRows[];
   readonly numbers: Float64Array;
 }
 
@@ -46,15 +49,26 @@ export function emptyMark(): Mark {
   };
 }
 
-/** The latest marks. It is written for every row, so it holds numbers unboxed. */
+/** The latest marks. It is written for every row, so it holds numbers unboxed and rows packed. */
 export class MarkLog extends ChunkedLog<Chunk> {
-  constructor() {
-    super(MARKS_KEPT, MOST_BYTES);
+  private readonly packers: readonly RowPacker[];
+
+  /** `inputs` are the fields of each input's rows. */
+  constructor(inputs: readonly (readonly RowField[])[]) {
+    const packers = inputs.map((fields) => rowPacker(fields, CHUNK));
+    const chunks: Chunking<Chunk> = {
+      empty: (spare) =>
+        spare ?? { rows: packers.map((packer) => packer.emptyChunk()), numbers: new Float64Array(CHUNK * WIDTH) },
+      copy: ({ rows, numbers }) => ({ rows: rows.map(copyPacked), numbers: numbers.slice() }),
+    };
+    super(chunks, MARKS_KEPT, MOST_BYTES);
+    this.packers = packers;
   }
 
-  push(mark: Mark): void {
+  push(mark: Omit<Mark, "row">, row: Row): void {
     const { rows, numbers } = this.open;
-    const at = rows.length * WIDTH;
+    const place = this.count % CHUNK;
+    const at = place * WIDTH;
     numbers[at] = mark.input;
     numbers[at + 1] = mark.partition;
     numbers[at + 2] = mark.status;
@@ -64,7 +78,7 @@ export class MarkLog extends ChunkedLog<Chunk> {
     numbers[at + 6] = mark.watermark;
     numbers[at + 7] = mark.firstEnd;
     numbers[at + 8] = mark.lastEnd;
-    rows.push(mark.row);
+    this.packers[mark.input].put(rows[mark.input], place, row);
     this.pushed();
   }
 
@@ -78,19 +92,11 @@ export class MarkLog extends ChunkedLog<Chunk> {
     for (let id = this.first; id < this.count; id++) visit(this.read(id, mark), id);
   }
 
-  protected emptyChunk(spare: Chunk | undefined): Chunk {
-    return { rows: [], numbers: spare?.numbers ?? new Float64Array(CHUNK * WIDTH) };
-  }
-
-  protected copyOf({ rows, numbers }: Chunk): Chunk {
-    return { rows: rows.slice(), numbers: numbers.slice() };
-  }
-
   private read(id: number, mark: Mark): Mark {
     const { rows, numbers } = this.chunkAt(id);
     const at = (id % CHUNK) * WIDTH;
-    mark.row = rows[id % CHUNK];
     mark.input = numbers[at];
+    mark.row = this.packers[mark.input].get(rows[mark.input], id % CHUNK);
     mark.partition = numbers[at + 1];
     mark.status = numbers[at + 2];
     mark.time = numbers[at + 3];

@@ -39,19 +39,23 @@ export interface Recorded {
 export class NodeTrace implements NodeObserver, OperatorTrace {
   readonly trace = this;
   private readonly cell: StateCell<Recorded>;
-  /** The row being handled, and the window whose results are being sent. Neither outlasts a step. */
+  /** The row being handled, and what the rows being sent are made from. None of it outlasts a step. */
   private readonly mark = emptyMark();
-  private firing: { readonly window: TracedWindow; readonly key: Row } | undefined;
+  private firing:
+    { readonly window: TracedWindow | undefined; readonly range: TimeRange; readonly fired: Firing } | undefined;
+  private firingKey: Row = [];
+  private relation: Relation | undefined;
 
   constructor(
     readonly node: RunningNode,
     /** Whether a source's own rows are wanted as marks, since nothing after it goes by time. */
     private readonly marksOutput: boolean,
-    private readonly onOrigin: (origin: Origin) => void,
+    /** Called just before it sends rows that have an `origin`. */
+    private readonly onOrigin: (trace: NodeTrace) => void,
   ) {
     const sessions = "windowing" in node.plan && node.plan.windowing.spec.kind === "session";
     this.cell = node.state.cell<Recorded>({
-      marks: new MarkLog(),
+      marks: new MarkLog((node.inputs.length > 0 ? node.inputs : [node]).map(({ plan }) => plan.fields)),
       crowds: new CrowdLog(),
       windows: new WindowLog(sessions),
       relations: new CappedLog(RELATIONS_KEPT),
@@ -73,6 +77,16 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     return this.marksOutput ? [{ timeColumn: plan.watermark?.timeColumn, keyColumns: [] }] : [];
   }
 
+  /** Of the row that it is sending. */
+  get origin(): Origin | undefined {
+    const { firing, relation, firingKey: key } = this;
+    const nodeId = this.node.id;
+    if (firing) return { kind: "window", nodeId, key, range: firing.range, fired: firing.fired };
+    return (
+      relation && { kind: relation.kind, nodeId, key: relation.key, anchor: relation.anchor, range: relation.range }
+    );
+  }
+
   /** The node whose output the marks of an input are. */
   senderOf(input: number): RunningNode {
     return this.node.inputs.at(input) ?? this.node;
@@ -83,22 +97,23 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     if (!lane) return handler;
     const { mark, node } = this;
     const { job } = node;
+    const { timeColumn, ownTime } = lane;
     return (kind, row) => {
       const { newest, counts, marks, crowds } = this.cell.value;
-      mark.clock = job.scheduler.now;
-      mark.time = lane.timeColumn === undefined ? mark.clock : (lane.ownTime?.(row) ?? rowTimeOf(row, lane.timeColumn));
-      mark.status = mark.time < newest[index] ? OUT_OF_ORDER : ON_TIME;
+      let time = (mark.clock = job.scheduler.now);
+      if (timeColumn !== undefined) time = ownTime === undefined ? rowTimeOf(row, timeColumn) : ownTime(row);
+      mark.time = time;
+      mark.status = time < newest[index] ? OUT_OF_ORDER : ON_TIME;
       mark.watermark = node.progress.watermark;
       mark.firstEnd = mark.lastEnd = NaN;
-      if (mark.status === ON_TIME) newest[index] = mark.time;
+      if (time > newest[index]) newest[index] = time;
       handler(kind, row);
       if (isRetraction(kind)) return;
-      mark.row = row;
       mark.input = index;
       mark.partition = job.reading?.partition ?? 0;
       mark.order = job.inputRows;
       counts[mark.status]++;
-      marks.push(mark);
+      marks.push(mark, row);
       crowds.add(mark);
     };
   }
@@ -107,7 +122,7 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     if (this.node.plan.kind === "source") return this.input(0, handler);
     if (!("windowing" in this.node.plan)) return handler;
     return (kind, row) => {
-      if (this.firing && !isRetraction(kind)) addResult(this.firing.window, this.firing.key, row);
+      if (this.firing?.window && !isRetraction(kind)) addResult(this.firing.window, this.firingKey, row);
       handler(kind, row);
     };
   }
@@ -129,7 +144,9 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
 
   assign(key: Row, ranges: readonly TimeRange[]): void {
     this.cell.value.windows.count(key, ranges, this.withRow);
-    for (const range of ranges) this.noteWindow(range);
+    if (ranges.length === 0) return;
+    this.noteWindow(ranges[0]);
+    this.noteWindow(ranges[ranges.length - 1]);
   }
 
   openSession(key: Row, range: TimeRange, parts: readonly number[]): number {
@@ -142,22 +159,25 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
   }
 
   fire(key: Row, range: TimeRange): void {
+    this.firingKey = key;
+    this.onOrigin(this);
+    // An aligned window fires for one key after another.
+    if (range === this.firing?.range) return;
     const window = this.cell.value.windows.find(key, range);
     const { clock, order } = this.now();
     const fired = { clock, order, watermark: this.node.progress.watermark };
     if (window) window.fired = fired;
-    this.firing = window && { window, key };
-    this.onOrigin({ kind: "window", nodeId: this.node.id, key, range, fired });
+    this.firing = { window, range, fired };
   }
 
   close(key: Row, range: TimeRange): void {
-    this.cell.value.windows.close(key, range, this.now());
+    this.cell.value.windows.close(key, range, this.afterRow);
   }
 
   relate(relation: Relation): void {
     this.cell.value.relations.push(relation);
-    const { kind, key, anchor, range } = relation;
-    this.onOrigin({ kind, key, anchor, range, nodeId: this.node.id });
+    this.relation = relation;
+    this.onOrigin(this);
   }
 
   /** In the order of arrival, what a row sets off lies half-way between it and the next. */
@@ -166,6 +186,7 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     return { clock: job.scheduler.now, order: job.inputRows + afterRow };
   }
 
+  private readonly afterRow = (): Moment => this.now();
   private readonly withRow = (): Moment => this.now(0);
 
   private riseTo(time: number): Rise {

@@ -63,7 +63,8 @@ export class WindowLog {
         if (window) this.lastWindows.push(window);
       }
     }
-    for (const window of this.lastWindows) window.rows++;
+    const windows = this.lastWindows;
+    for (let i = 0; i < windows.length; i++) windows[i].rows++;
   }
 
   /** The sessions `parts` end where the one that joins them begins. */
@@ -74,7 +75,7 @@ export class WindowLog {
       if (!part) continue;
       rows += part.rows;
       part.merged = true;
-      this.close(key, part, now());
+      this.close(key, part, now);
     }
     // Its count of rows would be too low.
     if (parts.includes(UNTRACED)) return UNTRACED;
@@ -91,13 +92,13 @@ export class WindowLog {
     session.rows++;
   }
 
-  close(key: Row, range: TimeRange, now: Moment): void {
+  close(key: Row, range: TimeRange, now: () => Moment): void {
     const window = this.index.find(key, range.end);
     if (!window) return;
     this.live.delete(window.id);
     this.index.remove(key, window);
     this.lastRanges = undefined;
-    window.closed = now;
+    window.closed = now();
     // Only the latest still gets results. Snapshots share what is frozen.
     Object.freeze(this.closed.at(-1));
     if (this.closed.push(window) > WINDOWS_KEPT) this.closed.shift();

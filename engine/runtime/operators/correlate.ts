@@ -5,9 +5,9 @@ import type { Generator } from "../../planner/logical/nodes";
 import type { CorrelateNode } from "../../planner/physical/relational";
 import { SqlError } from "../../sql/error";
 import type { LogicalType } from "../../types/logical-type";
-import type { MapValue, Row, RowKind, Value } from "../../types/value";
+import { nullRow, type MapValue, type Row, type RowKind, type Value } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
-import { nullRow, rowJoiner } from "./rows";
+import { rowJoiner } from "./rows";
 
 type Generate = (input: Row) => Iterable<Row>;
 

@@ -1,9 +1,9 @@
 import { compileJoinCondition, compilePredicate, compileProjection } from "../../codegen/expressions";
 import type { LookupJoinNode } from "../../planner/physical/relational";
-import type { Row, RowKind } from "../../types/value";
+import { nullRow, type Row, type RowKind } from "../../types/value";
 import type { LookupTable, ReadRequest } from "../io";
 import type { Operator, OperatorContext } from "../operator";
-import { nullRow, rowJoiner } from "./rows";
+import { rowJoiner } from "./rows";
 
 export type OpenLookup = (request: ReadRequest, key: number[]) => Promise<LookupTable>;
 

@@ -22,10 +22,6 @@ export function rowExtender(width: number): (row: Row, value: Value) => Row {
   );
 }
 
-export function nullRow(width: number): Row {
-  return new Array<null>(width).fill(null);
-}
-
 export function rowComparator(orderBy: readonly SortKey[], fields: readonly Field[]): (a: Row, b: Row) => number {
   return compileRowComparator(orderBy.map((key) => ({ ...key, index: key.column, type: fields[key.column].type })));
 }

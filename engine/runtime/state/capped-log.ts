@@ -2,6 +2,10 @@ import { CHUNK, ChunkedLog } from "./chunked-log";
 
 /** A log of items that never change once they are in. */
 export class CappedLog<T> extends ChunkedLog<T[]> {
+  constructor(cap: number) {
+    super({ empty: () => [], copy: (chunk) => chunk.slice() }, cap);
+  }
+
   push(item: T): void {
     this.open.push(item);
     this.pushed();
@@ -14,13 +18,5 @@ export class CappedLog<T> extends ChunkedLog<T[]> {
 
   toArray(): T[] {
     return ([] as T[]).concat(...this.chunks);
-  }
-
-  protected emptyChunk(): T[] {
-    return [];
-  }
-
-  protected copyOf(chunk: T[]): T[] {
-    return chunk.slice();
   }
 }

@@ -3,6 +3,12 @@ import { SelfSaving, type Saved } from "./self-saving";
 
 export const CHUNK = 256;
 
+export interface Chunking<Chunk> {
+  /** `spare` is one that nobody needs any more. */
+  empty(spare: Chunk | undefined): Chunk;
+  copy(chunk: Chunk): Chunk;
+}
+
 /** A log as a snapshot holds it. */
 export interface SavedLog extends Saved {
   readonly count: number;
@@ -19,7 +25,7 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
   first = 0;
   /** Whether it lacks items that it would have, had it not come from a snapshot that forgot them. New ones make up for that. */
   hollow = false;
-  protected open: Chunk = this.emptyChunk(undefined);
+  protected open: Chunk;
   private full: Chunk[] = [];
   private sizes: number[] = [];
   private fullBytes = 0;
@@ -27,15 +33,13 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
   private sharedUntil = 0;
 
   constructor(
+    private readonly chunking: Chunking<Chunk>,
     private readonly cap: number,
     private readonly mostBytes = Infinity,
   ) {
     super();
+    this.open = chunking.empty(undefined);
   }
-
-  /** `spare` is one that nobody needs any more. */
-  protected abstract emptyChunk(spare: Chunk | undefined): Chunk;
-  protected abstract copyOf(chunk: Chunk): Chunk;
 
   /** Call once the item at position `count` is in the open chunk. */
   protected pushed(): void {
@@ -58,14 +62,14 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
 
   save(): SavedLog {
     const { count } = this;
-    const open = this.copyOf(this.open);
+    const open = this.chunking.copy(this.open);
     let { hollow } = this;
     let [full, sizes] = [[...this.full], [...this.sizes]];
     const restore = (): void => {
       [this.count, this.hollow, this.open, this.full, this.sizes] = [
         count,
         hollow,
-        this.copyOf(open),
+        this.chunking.copy(open),
         [...full],
         [...sizes],
       ];
@@ -104,6 +108,6 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
       this.first += CHUNK;
       this.hollow = false;
     }
-    this.open = this.emptyChunk(spare);
+    this.open = this.chunking.empty(spare);
   }
 }

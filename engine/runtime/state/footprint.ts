@@ -10,7 +10,8 @@ const BOXED_BYTES = 16;
 export const MAP_ENTRY_BYTES = 40;
 const LARGEST_UNBOXED = 2 ** 31;
 
-const SAMPLES = 4;
+const FEW = 6;
+const MANY = 32;
 const DEEPEST = 12;
 
 /** What one object takes, without what it points to. */
@@ -47,13 +48,12 @@ function membersBytes(object: object, depth: number): number {
   return bytes;
 }
 
-/** The columns of a row differ in kind, so only a longer array is sampled. */
-const WIDEST_ROW = 48;
-
+/** An array may be a row, or rows end to end, whose columns differ in kind. So plain values are sampled more closely. */
 function itemsBytes(items: readonly unknown[], depth: number): number {
-  const alike = items.length > WIDEST_ROW || (items.length > SAMPLES && items.every((item) => item instanceof Object));
-  const count = alike ? SAMPLES : items.length;
+  const count = Math.min(items.length, items[0] instanceof Object && items.at(-1) instanceof Object ? FEW : MANY);
   let bytes = 0;
-  for (let i = 0; i < count; i++) bytes += bytesOf(items[Math.floor(((i + 0.5) * items.length) / count)], depth);
+  // Each sample is one place further on than an even spread would have it, and so in another column.
+  const stride = count === items.length ? 1 : Math.floor(items.length / count) + 1;
+  for (let i = 0; i < count; i++) bytes += bytesOf(items[(i * stride) % items.length], depth);
   return count === 0 ? 0 : (bytes * items.length) / count;
 }

@@ -3,11 +3,8 @@ import type { RowField } from "../../types/logical-type";
 import { isNumeric } from "../../types/predicates";
 import type { Row, Value } from "../../types/value";
 
-export const CHUNK_SHIFT = 9;
-export const CHUNK_ROWS = 1 << CHUNK_SHIFT;
-
 /** The columns of some rows, row after row. */
-export interface Chunk {
+export interface PackedRows {
   /** NaN stands for NULL, or for what is in `odd` at that place: a bigint, or NaN itself. */
   readonly numbers: Float64Array;
   odd: Map<number, Value> | undefined;
@@ -16,27 +13,27 @@ export interface Chunk {
 
 /**
  * Takes rows apart to store them, and makes them again. A row that is kept whole is two objects and one more for each
- * timestamp, and collecting those costs more than all else that a join does.
+ * timestamp, and collecting those can cost more than all else that is done with it.
  */
 export interface RowPacker {
-  emptyChunk(): Chunk;
-  put(chunk: Chunk, place: number, row: Row): void;
-  get(chunk: Chunk, place: number): Row;
+  emptyChunk(): PackedRows;
+  put(chunk: PackedRows, place: number, row: Row): void;
+  get(chunk: PackedRows, place: number): Row;
 }
 
 const TIMES = ["DATE", "TIME", "TIMESTAMP", "TIMESTAMP_LTZ"];
 
-function putOdd(chunk: Chunk, at: number, value: Value): void {
+function putOdd(chunk: PackedRows, at: number, value: Value): void {
   chunk.numbers[at] = NaN;
   if (value === null) chunk.odd?.delete(at);
   else (chunk.odd ??= new Map()).set(at, value);
 }
 
-function getOdd(chunk: Chunk, at: number): Value {
+function getOdd(chunk: PackedRows, at: number): Value {
   return chunk.odd?.get(at) ?? null;
 }
 
-export function rowPacker(fields: readonly RowField[]): RowPacker {
+export function rowPacker(fields: readonly RowField[], rowsPerChunk: number): RowPacker {
   const source = new Source();
   const [put, get] = [source.constant(putOdd), source.constant(getOdd)];
   let numbers = 0;
@@ -55,15 +52,15 @@ export function rowPacker(fields: readonly RowField[]): RowPacker {
   const start = `const { numbers, others } = chunk, n = place * ${numbers}, o = place * ${others}; let v;`;
   return source.compile(`return {
     emptyChunk: () => ({
-      numbers: new Float64Array(${CHUNK_ROWS * numbers}),
+      numbers: new Float64Array(${rowsPerChunk * numbers}),
       odd: undefined,
-      others: new Array(${CHUNK_ROWS * others}).fill(null),
+      others: new Array(${rowsPerChunk * others}).fill(null),
     }),
     put(chunk, place, row) { ${start} ${columns.map(({ store }) => store).join("\n")} },
     get(chunk, place) { ${start} ${makeRow(columns.map(({ load }) => load))} return made; },
   };`);
 }
 
-export function copyChunk({ numbers, odd, others }: Chunk): Chunk {
+export function copyPacked({ numbers, odd, others }: PackedRows): PackedRows {
   return { numbers: numbers.slice(), odd: odd && new Map(odd), others: others.slice() };
 }

@@ -2,8 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { sameValue } from "../../types/identity";
 import { BIGINT, DOUBLE, STRING } from "../../types/logical-type";
-import { CHUNK_ROWS } from "./packed-rows";
-import { RowPile } from "./row-pile";
+import { CHUNK_ROWS, RowPile } from "./row-pile";
 
 const FIELDS = [BIGINT, STRING, DOUBLE].map((type, i) => ({ name: `f${i}`, type }));
 

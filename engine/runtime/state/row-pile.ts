@@ -3,18 +3,20 @@ import type { RowField } from "../../types/logical-type";
 import type { Row } from "../../types/value";
 import { SLOT_BYTES } from "./footprint";
 import { HashChains, NO_ITEM } from "./hash-chains";
-import { CHUNK_ROWS, CHUNK_SHIFT, copyChunk, rowPacker, type Chunk, type RowPacker } from "./packed-rows";
+import { copyPacked, rowPacker, type PackedRows, type RowPacker } from "./packed-rows";
 import { firstColumns, pickColumns, RowMap } from "./row-map";
 import { SelfSaving, type Saved } from "./self-saving";
 import type { StateLine } from "./store";
 
+const CHUNK_SHIFT = 9;
+export const CHUNK_ROWS = 1 << CHUNK_SHIFT;
 const PLACE_MASK = CHUNK_ROWS - 1;
 
 /** Rows that are only ever added, found by the columns `keys`. They are packed, and a snapshot shares them all. */
 export class RowPile extends SelfSaving {
   size = 0;
   private readonly packer: RowPacker;
-  private chunks: Chunk[] = [];
+  private chunks: PackedRows[] = [];
   /** By chunk, the hash of each row's key. */
   private hashes: Int32Array[] = [];
   /** It may be up to a chunk behind: the cache misses of rows that are entered together overlap. */
@@ -30,7 +32,7 @@ export class RowPile extends SelfSaving {
     private readonly keys: readonly number[],
   ) {
     super();
-    this.packer = rowPacker(fields);
+    this.packer = rowPacker(fields, CHUNK_ROWS);
   }
 
   add(row: Row): void {
@@ -88,7 +90,7 @@ export class RowPile extends SelfSaving {
     const hashes = [...this.hashes];
     const restore = (): void => {
       // The last chunk may have gained rows since, which a later snapshot counts on.
-      this.chunks = chunks.map((chunk, i) => (i === chunks.length - 1 ? copyChunk(chunk) : chunk));
+      this.chunks = chunks.map((chunk, i) => (i === chunks.length - 1 ? copyPacked(chunk) : chunk));
       this.hashes = hashes.map((ofChunk, i) => (i === hashes.length - 1 ? ofChunk.slice() : ofChunk));
       this.size = size;
       this.chains = new HashChains();

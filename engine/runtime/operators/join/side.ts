@@ -1,8 +1,8 @@
 import { compileJoinCondition } from "../../../codegen/expressions";
 import type { JoinNode } from "../../../planner/physical/relational";
-import type { Row } from "../../../types/value";
+import { nullRow, type Row } from "../../../types/value";
 import type { OperatorContext } from "../../operator";
-import { nullRow, rowJoiner } from "../rows";
+import { rowJoiner } from "../rows";
 import { TTL_ADVICE } from "../unbounded";
 
 export const LEFT = 0;

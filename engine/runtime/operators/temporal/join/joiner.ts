@@ -1,8 +1,8 @@
 import { compileJoinCondition } from "../../../../codegen/expressions";
 import type { TimeJoinBase } from "../../../../planner/temporal/nodes";
-import { INSERT, type Row, type RowKind } from "../../../../types/value";
+import { INSERT, nullRow, type Row, type RowKind } from "../../../../types/value";
 import type { OperatorContext } from "../../../operator";
-import { nullRow, rowJoiner } from "../../rows";
+import { rowJoiner } from "../../rows";
 
 /** What the joins that go by time have in common: which pairs match, and how a pair or a lone row is sent. */
 export class Joiner {

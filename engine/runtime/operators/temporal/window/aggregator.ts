@@ -1,7 +1,7 @@
 import { compileAccumulators, rowsIn, type Accumulator, type Accumulators } from "../../../../codegen/accumulators";
 import type { WindowAggregateNode } from "../../../../planner/temporal/nodes";
 import type { RowField } from "../../../../types/logical-type";
-import { INSERT, isAppendOnly, isRetraction, type Row, type RowKind, type Value } from "../../../../types/value";
+import { INSERT, isAppendOnly, isRetraction, nullRow, type Row, type RowKind } from "../../../../types/value";
 import type { OperatorContext, TimeRange } from "../../../operator";
 import { cloneState } from "../../../state/clone";
 import { fieldsAt } from "../../rows";
@@ -13,6 +13,7 @@ export class Aggregator {
   readonly keyFields: readonly RowField[];
   readonly rows: Accumulators["rows"];
   private readonly accumulators: Accumulators;
+  private readonly blank: Row;
 
   constructor(
     private readonly node: WindowAggregateNode,
@@ -24,6 +25,7 @@ export class Aggregator {
     this.keyFields = fieldsAt(input.fields, this.keyColumns);
     const retracts = !isAppendOnly(input.changelog);
     this.accumulators = compileAccumulators(node.calls, input.fields, { retracts, environment: context.environment });
+    this.blank = nullRow(node.keys.length + node.calls.length);
     this.rows = this.accumulators.rows;
   }
 
@@ -43,8 +45,8 @@ export class Aggregator {
   }
 
   resultOf(key: Row, window: TimeRange, accumulator: Accumulator): Row {
-    const { keys, calls } = this.node;
-    const result = new Array<Value>(keys.length + calls.length);
+    const { keys } = this.node;
+    const result = this.blank.slice();
     for (let i = 0, next = 0; i < keys.length; i++) {
       const part = keys[i];
       result[i] = typeof part === "number" ? key[next++] : this.clock.property(part, window.start, window.end);

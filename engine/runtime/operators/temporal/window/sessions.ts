@@ -61,7 +61,7 @@ export function sessionWindows<T>(parts: SessionParts<T>, clock: WindowClock, co
     const session = (owner && extend(owner, time)) ?? open(row, time);
     if (session === undefined) return;
     parts.take(session.value, kind, row);
-    trace?.extendSession(session.traced, clock.rangeOf(session));
+    trace?.extendSession(session.traced, clock.zoned ? clock.rangeOf(session) : session);
   }
 
   /** The session that a row at `time` touches, grown to hold it and merged with the next if it touches that too. */

@@ -17,6 +17,11 @@ export class WindowClock extends TimeDomain {
     this.now = () => context.environment.now();
   }
 
+  /** Whether the two differ. */
+  get zoned(): boolean {
+    return this.zone !== undefined;
+  }
+
   wallTimeOf(row: Row, column: number | undefined): number {
     const time = this.timeOf(row, column);
     return this.zone === undefined ? time : this.zone.toLocal(time);

@@ -1,6 +1,6 @@
 import type { WindowTableNode } from "../../../../planner/temporal/nodes";
 import type { AlignedWindow } from "../../../../planner/temporal/terms";
-import type { Row, RowKind, Value } from "../../../../types/value";
+import { nullRow, type Row, type RowKind } from "../../../../types/value";
 import type { Operator, OperatorContext } from "../../../operator";
 import { fieldsAt } from "../../rows";
 import { assignerOf } from "./assigner";
@@ -13,10 +13,11 @@ export function windowTable(node: WindowTableNode, context: OperatorContext): Op
   const { spec } = windowing;
   const clock = new WindowClock(context, windowing);
   const width = node.inputs[0].fields.length;
+  const blank = nullRow(node.fields.length);
   const sending = context.windowed;
 
   function send(kind: RowKind, row: Row, start: number, end: number): void {
-    const windowed = new Array<Value>(node.fields.length);
+    const windowed = blank.slice();
     for (let i = 0; i < width; i++) windowed[i] = row[i];
     windowed[width] = start;
     windowed[width + 1] = end;
