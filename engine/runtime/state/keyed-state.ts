@@ -67,7 +67,7 @@ export class KeyedState<T> extends SelfSaving {
   }
 
   override bytes(): number {
-    return entriesBytes(() => this.byKey.values(), this.byKey.size, this.traits);
+    return entriesBytes(this.byKey.values(), this.byKey.size, this.traits);
   }
 
   longestCopy(): number {

@@ -3,6 +3,7 @@ import { bytesOf, MAP_ENTRY_BYTES, shallowBytes, SLOT_BYTES } from "./footprint"
 import type { Saved } from "./self-saving";
 
 const SAMPLES = 16;
+const COUNTED = 256;
 
 /** What a container needs to know of its values. */
 export interface ValueTraits<T> {
@@ -62,12 +63,14 @@ export function saveEntries<T>(
   };
 }
 
-/** Judged by the first few of `count` entries. */
-export function entriesBytes<T>(entries: () => Iterable<Entry<T>>, count: number, traits: ValueTraits<T>): number {
+/** Judged by the first of `count` entries. The rest are taken to be like the middling one, since a few may be far larger. */
+export function entriesBytes<T>(entries: Iterable<Entry<T>>, count: number, traits: ValueTraits<T>): number {
   const first: Entry<T>[] = [];
-  for (const entry of entries()) if (first.push(entry) === SAMPLES) break;
+  for (const entry of entries) if (first.push(entry) === COUNTED) break;
   const { keyBytes, rowBytes } = typicalBytes(first, traits);
-  return count * (keyBytes + MAP_ENTRY_BYTES) + (traits.rows ? countRows(entries(), traits.rows) : count) * rowBytes;
+  const sizes = first.map(({ peek }) => traits.rows?.(peek) ?? 1).sort((a, b) => a - b);
+  const rows = sizes.reduce((total, size) => total + size, (count - sizes.length) * (sizes[sizes.length >> 1] ?? 0));
+  return count * (keyBytes + MAP_ENTRY_BYTES) + rows * rowBytes;
 }
 
 /** Of one entry without its value, and of one row of a value. */

@@ -1,5 +1,5 @@
 /**
- * A binary heap by time. Items of equal time leave in the order in which they came. The keys are in a flat array of
+ * A heap by time, with four children to a node, whose keys share a cache line. Items of equal time leave in the order in which they came. The keys are in a flat array of
  * their own, a time and an arrival number for each item, so that sifting follows no pointers and allocates nothing.
  */
 export class TimeQueue<T> {
@@ -30,7 +30,7 @@ export class TimeQueue<T> {
   push(time: number, item: T): number {
     const { keys, values } = this;
     let at = values.length;
-    for (let parent = (at - 1) >> 1; at > 0 && keys[2 * parent] > time; parent = (at - 1) >> 1) {
+    for (let parent = (at - 1) >> 2; at > 0 && keys[2 * parent] > time; parent = (at - 1) >> 2) {
       this.put(at, keys[2 * parent], keys[2 * parent + 1], values[parent]);
       at = parent;
     }
@@ -47,8 +47,10 @@ export class TimeQueue<T> {
     const time = keys.pop() as number;
     if (values.length === 0) return first;
     let at = 0;
-    for (let child = 1; child < values.length; child = 2 * at + 1) {
-      if (child + 1 < values.length && this.precedes(child + 1, keys[2 * child], keys[2 * child + 1])) child++;
+    for (let child = 1; child < values.length; child = 4 * at + 1) {
+      const end = Math.min(child + 4, values.length);
+      for (let other = child + 1; other < end; other++)
+        if (this.precedes(other, keys[2 * child], keys[2 * child + 1])) child = other;
       if (!this.precedes(child, time, order)) break;
       this.put(at, keys[2 * child], keys[2 * child + 1], values[child]);
       at = child;

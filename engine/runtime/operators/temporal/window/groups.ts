@@ -42,7 +42,7 @@ export class Groups<T> extends SelfSaving {
   }
 
   override bytes(): number {
-    return entriesBytes(() => this.list, this.list.length, this.traits);
+    return entriesBytes(this.list, this.list.length, this.traits);
   }
 
   longestCopy(): number {

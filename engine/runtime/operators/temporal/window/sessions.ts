@@ -16,6 +16,7 @@ export interface SessionParts<T> extends ValueTraits<T> {
   create(): T;
   take(value: T, kind: RowKind, row: Row): void;
   merge(into: T, later: T): void;
+  /** It must not change the value, which a snapshot may share. */
   fire(key: Row, window: TimeRange, value: T): void;
 }
 
@@ -107,30 +108,32 @@ export function sessionWindows<T>(parts: SessionParts<T>, clock: WindowClock, co
     while (timers.value.hasDue(progress)) {
       const { earliest: time, earliestTicket: timer } = timers.value;
       const owner = timers.value.pop();
-      const session = sessionOf(owner, timer, time);
-      if (session === undefined) continue;
-      const due = clock.dueAt(session.end);
-      if (due > time) session.timer = timers.value.push(due, owner);
-      else close(owner, session);
+      const index = indexOf(owner.peek, timer, time);
+      if (index < 0) continue;
+      const due = clock.dueAt(owner.peek.at(index).end);
+      if (due > time) owner.value.at(index).timer = timers.value.push(due, owner);
+      else close(owner, index);
     }
   }
 
-  /** None if it has become part of an earlier one. Those due before `time` are gone, so it is near the front. */
-  function sessionOf({ value: sessions }: Owner<T>, timer: number, time: number): Session<T> | undefined {
+  /** -1 if it has become part of an earlier session. Those due before `time` are gone, so it is near the front. */
+  function indexOf(sessions: SortedList<Session<T>>, timer: number, time: number): number {
     for (let i = 0; i < sessions.size; i++) {
       const session = sessions.at(i);
-      if (session.timer === timer) return session;
+      if (session.timer === timer) return i;
       if (clock.dueAt(session.end) > time) break;
     }
-    return undefined;
+    return -1;
   }
 
-  function close(owner: Owner<T>, session: Session<T>): void {
-    owner.value.remove(session);
-    if (owner.value.size === 0) keys.remove(owner);
-    trace?.fire(owner.key, clock.rangeOf(session));
+  function close(owner: Owner<T>, index: number): void {
+    const session = owner.peek.at(index);
+    if (owner.peek.size === 1) keys.remove(owner);
+    else owner.value.removeAt(index);
+    const range = clock.rangeOf(session);
+    trace?.fire(owner.key, range);
     parts.fire(owner.key, session, session.value);
-    trace?.close(owner.key, clock.rangeOf(session));
+    trace?.close(owner.key, range);
   }
 
   const inputs = [{ handle, timeColumn, keyColumns }];

@@ -84,7 +84,7 @@ function sessionTable(
       take: (changes, kind, row) => void changes.push({ kind, row, arrival: arrivals.value++ }),
       merge: (into, later) => later.forEach((change) => into.push(change)),
       fire(_key, { start, end }, changes) {
-        for (const { kind, row } of changes.sort((a, b) => a.arrival - b.arrival)) send(kind, row, start, end);
+        for (const { kind, row } of changes.toSorted((a, b) => a.arrival - b.arrival)) send(kind, row, start, end);
       },
       rows: (changes) => changes.length,
     },
