@@ -1,10 +1,8 @@
 import { CONNECTORS } from "../connectors/registry";
 import { STAND_IN_OPTIONS } from "../connectors/stand-in/options";
+import { definitionsIn } from "../language/amend";
 import { Source } from "../runtime/source";
-import { unlessRefused } from "../sql/error";
-import { parseStatement } from "../sql/parse";
 import { shiftSpan, type Span } from "../sql/span";
-import { locateStatements } from "../sql/split";
 import { typeText } from "../types/text";
 import type { SourceRef, StandInOffer } from "./protocol";
 import type { Run } from "./run";
@@ -14,15 +12,11 @@ function takesStandIn(options: ReadonlyMap<string, string>): boolean {
   return STAND_IN_OPTIONS.every((spec) => connector?.options.includes(spec) && !options.has(spec.key));
 }
 
-/** The last option in the last statement of a text that creates the table. */
-function lastOptionOf(table: string, sql: string): Span | undefined {
-  for (const { text, span } of locateStatements(sql).toReversed()) {
-    const statement = unlessRefused(() => parseStatement(text));
-    if (statement?.kind !== "create-table" || statement.name.parts.at(-1)?.name !== table) continue;
-    const last = statement.properties.at(-1);
-    return last && shiftSpan(last.span, span.start);
-  }
-  return undefined;
+/** The last option in the last statement of a cell that creates the table. */
+function lastOptionOf(table: string, cell: { id: string; text: string }): Span | undefined {
+  const definition = definitionsIn(cell).findLast(({ statement }) => statement.name.parts.at(-1)?.name === table);
+  const last = definition?.statement.properties.at(-1);
+  return definition && last && shiftSpan(last.span, definition.start);
 }
 
 export function standInOffer(run: Run, { resultId, nodeId }: SourceRef): StandInOffer | undefined {
@@ -31,7 +25,7 @@ export function standInOffer(run: Run, { resultId, nodeId }: SourceRef): StandIn
   const { path, options, columns } = source.plan.table;
   if (source.node.progress.rowsOut > 0 || source.progress.stalled || !takesStandIn(options)) return undefined;
   for (const { id, text } of [...run.cells.values()].reverse()) {
-    const last = lastOptionOf(path.name, text);
+    const last = lastOptionOf(path.name, { id, text });
     if (!last) continue;
     // The new option gets a line of its own if the last one has.
     const indent = /\n[ \t]*$/.exec(text.slice(0, last.start))?.[0] ?? " ";

@@ -16,7 +16,8 @@ interface Definition {
 
 const definitions = new WeakMap<TextCell, readonly Definition[]>();
 
-function definitionsIn(cell: TextCell): readonly Definition[] {
+/** The statements of a cell that create a table, each with its offset in the text. */
+export function definitionsIn(cell: TextCell): readonly Definition[] {
   const found =
     definitions.get(cell) ??
     locateStatements(cell.text).flatMap(({ text, span: { start } }) => {

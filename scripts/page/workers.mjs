@@ -7,6 +7,8 @@ import { build } from "tsdown";
 
 const ASSET_URL = /new URL\(\s*["']([^"']+\.(?:wasm|data|gz))["'],\s*import\.meta\.url\s*\)/g;
 
+const NOT_ENGINE = /monaco-editor|\.worker\.ts$/;
+
 /** Publishes the WebAssembly and data files that PGlite and QuickJS expect beside their code. */
 const assets = {
   name: "assets-by-url",
@@ -40,6 +42,10 @@ export async function bundleWorkers(outDir) {
     deps: { alwaysBundle: () => true, onlyBundle: false },
     // An entry is loaded with a query, so a chunk that imported from it would run it a second time.
     inputOptions: { preserveEntrySignatures: "strict" },
+    // All that the kernel needs at its start is one file, which compresses better than the many that lazy parts would cut it into.
+    outputOptions: {
+      codeSplitting: { groups: [{ name: "engine", tags: ["$initial"], test: (id) => !NOT_ENGINE.test(id) }] },
+    },
     minify: true,
     dts: false,
     report: false,

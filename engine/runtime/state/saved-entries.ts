@@ -73,6 +73,11 @@ export function entriesBytes<T>(entries: Iterable<Entry<T>>, count: number, trai
   return count * (keyBytes + MAP_ENTRY_BYTES) + rows * rowBytes;
 }
 
+/** A row or an accumulator holds the same values as its key. */
+function ownKeyBytes({ key, peek }: Pick<Entry<unknown>, "key" | "peek">): number {
+  return bytesOf(Array.isArray(peek) ? key.map((value) => (peek.includes(value) ? null : value)) : key);
+}
+
 /** Of one entry without its value, and of one row of a value. */
 function typicalBytes<T>(
   entries: readonly Entry<T>[],
@@ -82,7 +87,7 @@ function typicalBytes<T>(
   const sample = Array.from({ length: count }, (_, i) => entries[Math.floor((i * entries.length) / count)]);
   const total = (of: (entry: Entry<T>) => number): number => sample.reduce((sum, entry) => sum + of(entry), 0);
   return {
-    keyBytes: total((entry) => shallowBytes(entry) + bytesOf(entry.key)) / Math.max(1, count),
+    keyBytes: total((entry) => shallowBytes(entry) + ownKeyBytes(entry)) / Math.max(1, count),
     rowBytes: total(({ peek }) => bytesOf(peek)) / Math.max(1, rows ? countRows(sample, rows) : count),
   };
 }
