@@ -54,6 +54,8 @@ const SOUGHT = {
     FROM HOP(TABLE clicks, DESCRIPTOR(ts), INTERVAL '2' SECOND, INTERVAL '10' SECOND) GROUP BY window_start, window_end, page`,
   "totals of 100 keys": "SELECT page, COUNT(*) AS clicks, SUM(dwell) AS dwell FROM clicks GROUP BY page",
   "totals of 200,000 keys": "SELECT visitor, COUNT(*) AS clicks, SUM(dwell) AS dwell FROM clicks GROUP BY visitor",
+  "the top ten of those": `SELECT visitor, SUM(dwell) AS dwell FROM clicks GROUP BY visitor ORDER BY dwell DESC LIMIT 10`,
+  "200,000 distinct values": "SELECT COUNT(DISTINCT visitor) AS visitors FROM clicks",
   "an hour's window of 200,000 keys": `SELECT window_end, visitor, SUM(dwell) AS dwell
     FROM TUMBLE(TABLE clicks, DESCRIPTOR(ts), INTERVAL '1' HOUR) GROUP BY window_start, window_end, visitor`,
   "sessions of 200,000 keys":

@@ -46,6 +46,7 @@ describe("a checkpoint goes on as the run did, after the state has moved on, for
       `SELECT visitor, SUM(dwell) FROM CUMULATE(TABLE visits, DESCRIPTOR(ts), INTERVAL '2' SECOND, INTERVAL '8' SECOND)
       GROUP BY visitor, window_start, window_end`,
     ],
+    ["the top of totals", "SELECT visitor, SUM(dwell) AS s FROM visits GROUP BY visitor ORDER BY s LIMIT 50"],
     [
       "the top three",
       `SELECT * FROM (SELECT visitor, dwell, ROW_NUMBER() OVER (PARTITION BY visitor ORDER BY dwell) AS n FROM visits)
@@ -75,11 +76,11 @@ test("checkpoints go on being taken while state grows by key", async () => {
 });
 
 test("none is taken that would have one step copy a great many rows", async () => {
-  const oneKey = "SELECT * FROM (SELECT dwell, 1 AS k FROM visits) LEFT JOIN (VALUES (0)) AS v (n) ON dwell < n";
+  const oneKey = "SELECT COUNT(*) OVER (ORDER BY p ROWS 1000000 PRECEDING) FROM (SELECT PROCTIME() AS p FROM visits)";
   const { checkpoints, runTo } = await started([visits(1), oneKey]);
   runTo(170_000);
   expect(checkpoints.steps.at(-1)).toBeLessThan(152_000);
-  expect(checkpoints.steps.at(-1)).toBeGreaterThan(140_000);
+  expect(checkpoints.steps.at(-1)).toBeGreaterThan(120_000);
 });
 
 test("wide rows leave fewer checkpoints, spread over the run, within the cap on bytes", async () => {

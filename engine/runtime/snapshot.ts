@@ -49,7 +49,7 @@ class Inventory implements CopyWatcher {
 export class Snapshot {
   readonly time: number;
   readonly step: number;
-  /** The work that it took: objects copied, and keys visited. */
+  /** The work that it took: objects copied, and keys or rows saved. */
   readonly objects: number;
   readonly keys: number;
   /** Its memory, as in `Saved`. See also `shared`. */
@@ -84,7 +84,7 @@ export class Snapshot {
     const sum = (parts: readonly Saved[], of: Exclude<keyof Saved, "restore">): number =>
       parts.reduce((total, part) => total + part[of], 0);
     this.objects = inventory.objects;
-    this.keys = sum(this.saved, "keys");
+    this.keys = sum(this.saved, "work");
     this.ownBytes = inventory.bytes + sum(this.saved, "ownBytes");
     this.valueBytes = sum(contents, "valueBytes");
     this.newBytes = sum(contents, "newBytes");

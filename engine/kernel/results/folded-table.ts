@@ -77,7 +77,7 @@ export class FoldedTable extends SelfSaving {
         if (id !== vacated) this.enter(key, id, this.index.get(key));
       }
     };
-    return { restore, keys: rows.length, ownBytes: bytesOf(rows), valueBytes: 0, newBytes: 0 };
+    return { restore, work: rows.length, ownBytes: bytesOf(rows), valueBytes: 0, newBytes: 0 };
   }
 
   private enter(key: HashKey, id: number, ids: number[] | undefined): void {

@@ -1,7 +1,7 @@
 import type { MaterializeNode } from "../../planner/physical/relational";
 import { DELETE, INSERT, isRetraction, UPDATE_AFTER, type Row, type RowKind } from "../../types/value";
 import type { Operator, OperatorContext } from "../operator";
-import { RowList, type Link } from "../state/row-list";
+import { RowList, UNHASHED, type Link } from "../state/row-list";
 import { fieldsAt, stableColumns, upsertKeyOf } from "./rows";
 import { growsWithKeys } from "./unbounded";
 
@@ -21,7 +21,7 @@ export function materialize(node: MaterializeNode, { state, emit }: OperatorCont
     const kind = versions.size === 0 ? INSERT : UPDATE_AFTER;
     const replaced = upsertKey && versions.find(row);
     if (replaced !== undefined) versions.remove(replaced);
-    versions.append({ row, previous: undefined, next: undefined });
+    versions.append({ row, previous: undefined, next: undefined, nextInSlot: undefined, hash: UNHASHED });
     live.touch(entry);
     emit(kind, row);
   }

@@ -81,7 +81,7 @@ export abstract class ChunkedLog<Chunk extends object> extends SelfSaving {
     return {
       restore,
       count,
-      keys: full.length,
+      work: full.length,
       ownBytes: bytesOf(open),
       valueBytes: 0,
       newBytes: 0,

@@ -28,8 +28,8 @@ export function bytesOf(value: unknown, depth = 0): number {
   if (typeof value === "number") return Number.isInteger(value) && Math.abs(value) < LARGEST_UNBOXED ? 0 : BOXED_BYTES;
   if (typeof value === "bigint") return 2 * BOXED_BYTES;
   if (typeof value !== "object" || value === null || depth > DEEPEST) return 0;
-  // An entry counts in its container, and not again for each timer that points to it.
-  if (value instanceof Entry) return 0;
+  // An entry or a link counts in its container, and not again for each timer or heap that points to it.
+  if (value instanceof Entry || "nextInSlot" in value) return 0;
   if (value instanceof SelfSaving && value.bytes) return value.bytes();
   return shallowBytes(value) + membersBytes(value, depth + 1);
 }
@@ -37,15 +37,15 @@ export function bytesOf(value: unknown, depth = 0): number {
 function membersBytes(object: object, depth: number): number {
   if (ArrayBuffer.isView(object)) return 0;
   if (Array.isArray(object)) return itemsBytes(object, depth);
-  if (object instanceof RowList) return object.size * bytesOf(object.first, depth);
+  if (object instanceof RowList) {
+    const link = object.first as { readonly row: unknown } | undefined;
+    return link ? object.size * (shallowBytes(link) + SLOT_BYTES + bytesOf(link.row, depth)) : 0;
+  }
   if (object instanceof Map || object instanceof Set) {
     const [first] = object.keys();
     return object.size * (bytesOf(first, depth) + (object instanceof Map ? bytesOf(object.get(first), depth) : 0));
   }
-  let bytes = 0;
-  for (const [name, field] of Object.entries(object))
-    if (name !== "previous" && name !== "next") bytes += bytesOf(field, depth);
-  return bytes;
+  return Object.values(object).reduce<number>((total, field) => total + bytesOf(field, depth), 0);
 }
 
 /** An array may be a row, or rows end to end, whose columns differ in kind. So plain values are sampled more closely. */

@@ -5,7 +5,7 @@ export interface HeapItem {
 
 /** A binary heap from which any item can be removed. On average, adding or removing one takes a few comparisons. */
 export class Heap<T extends HeapItem> {
-  private readonly items: T[] = [];
+  private items: T[] = [];
 
   constructor(private readonly compare: (a: T, b: T) => number) {}
 
@@ -25,6 +25,18 @@ export class Heap<T extends HeapItem> {
     const last = this.items.pop() as T;
     if (last !== item) this.settle(last, item.heapIndex);
     item.heapIndex = -1;
+  }
+
+  /** Another heap in the same order. Give it a copy of each item, by `replace`, before it is used. */
+  copy(): Heap<T> {
+    const copy = new Heap(this.compare);
+    copy.items = this.items.slice();
+    return copy;
+  }
+
+  /** Puts an item at its `heapIndex`, in place of one that compares the same. */
+  replace(item: T): void {
+    this.items[item.heapIndex] = item;
   }
 
   /** Moves the gap at `at` up or down to where `item` belongs, and puts it there. */

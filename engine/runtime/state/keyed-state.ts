@@ -1,7 +1,7 @@
 import type { Row } from "../../types/value";
 import { Entry } from "./entry";
 import { firstColumns, pickColumns, RowMap } from "./row-map";
-import { entriesBytes, mostRows, saveEntries, type ValueTraits } from "./saved-entries";
+import { entriesBytes, longestCopyOf, saveEntries, type ValueTraits } from "./saved-entries";
 import { SelfSaving, type Saved } from "./self-saving";
 import type { StateCell } from "./store";
 import type { TimeQueue } from "./time-queue";
@@ -71,7 +71,7 @@ export class KeyedState<T> extends SelfSaving {
   }
 
   longestCopy(): number {
-    return mostRows(this.byKey.values(), this.traits);
+    return longestCopyOf(this.byKey.values(), this.traits);
   }
 
   save(): Saved {

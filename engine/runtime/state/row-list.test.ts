@@ -1,13 +1,18 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Row } from "../../types/value";
 import { cloneState } from "./clone";
-import { RowList, type Link } from "./row-list";
+import { RowList, UNHASHED, type Link } from "./row-list";
 
 type Item = Link<Item>;
 
+function itemOf(row: Row): Item {
+  return { row, previous: undefined, next: undefined, nextInSlot: undefined, hash: UNHASHED };
+}
+
 function listOf(rows: readonly Row[]): RowList<Item> {
   const list = new RowList<Item>([0]);
-  for (const row of rows) list.append({ row, previous: undefined, next: undefined });
+  for (const row of rows) list.append(itemOf(row));
   return list;
 }
 
@@ -51,4 +56,20 @@ describe.each([
     expect(take(copy, [1])).toEqual([1]);
     expect(rowsOf(copy)).toEqual(filler);
   });
+});
+
+it("a RowList agrees with an array, while it grows and shrinks", () => {
+  const change = fc.tuple(fc.constantFrom(true, true, false), fc.integer({ min: 0, max: 40 }));
+  fc.assert(
+    fc.property(fc.array(change, { maxLength: 400, size: "max" }), (changes) => {
+      const list = listOf([]);
+      const rows = [];
+      for (const [arrival, [adds, key]] of changes.entries()) {
+        const at = rows.findIndex(([other]) => other === key);
+        if (adds) list.append(itemOf((rows[rows.length] = [key, arrival])));
+        else expect(take(list, [key])).toBe(at < 0 ? undefined : rows.splice(at, 1)[0]);
+      }
+      expect(rowsOf(list)).toEqual(rows);
+    }),
+  );
 });

@@ -4,15 +4,18 @@ import type { Row } from "../../types/value";
 /** A list this short is searched from end to end, which is quicker than hashing a row. */
 const SHORT = 8;
 
-/** A row in a `RowList`, with whatever its owner keeps beside it. Both links start as `undefined`. */
+/** The `hash` of a link that no list has hashed yet. */
+export const UNHASHED = -1;
+
+/** A row in a `RowList`, with whatever its owner keeps beside it. The three links start as `undefined`. */
 export interface Link<Self> {
   row: Row;
   previous: Self | undefined;
   next: Self | undefined;
+  /** The next in the same slot of the index. The newest leads back to the oldest. */
+  nextInSlot: Self | undefined;
+  hash: number;
 }
-
-/** By hash: the one row that has it, or all that do, oldest first. */
-type Index<T> = Map<number, T | T[]>;
 
 /**
  * Rows in order of arrival, any of which can be found and removed in constant time. Two rows are the same if they
@@ -22,7 +25,8 @@ export class RowList<T extends Link<T>> {
   size = 0;
   first: T | undefined = undefined;
   last: T | undefined = undefined;
-  private index: Index<T> | undefined = undefined;
+  /** By the low bits of the hash, the newest link that has them. A `Map` would be rebuilt again and again by updates. */
+  private index: (T | undefined)[] | undefined = undefined;
 
   constructor(private readonly identity: readonly number[]) {}
 
@@ -32,7 +36,9 @@ export class RowList<T extends Link<T>> {
     else this.last.next = link;
     this.last = link;
     this.size++;
-    if (this.index !== undefined) this.enter(this.index, link);
+    if (this.index === undefined) return;
+    if (this.size > this.index.length) this.index = this.buildIndex();
+    else this.enter(this.index, link);
   }
 
   /** The oldest row that is the same as this one. */
@@ -42,11 +48,14 @@ export class RowList<T extends Link<T>> {
       while (link !== undefined && !sameIn(this.identity, link.row, row)) link = link.next;
       return link;
     }
-    const candidates = (this.index ??= this.buildIndex()).get(hashOf(row, this.identity));
-    if (candidates === undefined) return undefined;
-    if (!Array.isArray(candidates)) return sameIn(this.identity, candidates.row, row) ? candidates : undefined;
-    for (const link of candidates) if (sameIn(this.identity, link.row, row)) return link;
-    return undefined;
+    const index = (this.index ??= this.buildIndex());
+    const hash = hashOf(row, this.identity);
+    const newest = index[hash & (index.length - 1)];
+    if (newest === undefined) return undefined;
+    for (let link = newest.nextInSlot as T; ; link = link.nextInSlot as T) {
+      if (link.hash === hash && sameIn(this.identity, link.row, row)) return link;
+      if (link === newest) return undefined;
+    }
   }
 
   remove(link: T): void {
@@ -58,25 +67,27 @@ export class RowList<T extends Link<T>> {
     link.previous = link.next = undefined;
     this.size--;
     if (this.index === undefined) return;
-    const hash = hashOf(link.row, this.identity);
-    const candidates = this.index.get(hash) as T | T[];
-    if (!Array.isArray(candidates) || candidates.length === 1) this.index.delete(hash);
-    else if (candidates[0] === link) candidates.shift();
-    else candidates.splice(candidates.indexOf(link), 1);
+    const slot = link.hash & (this.index.length - 1);
+    let before = this.index[slot] as T;
+    while (before.nextInSlot !== link) before = before.nextInSlot as T;
+    before.nextInSlot = link.nextInSlot;
+    link.nextInSlot = undefined;
+    if (this.index[slot] === link) this.index[slot] = before === link ? undefined : before;
   }
 
-  private buildIndex(): Index<T> {
-    const index: Index<T> = new Map();
+  private buildIndex(): (T | undefined)[] {
+    const index = new Array<T | undefined>(2 ** (32 - Math.clz32(this.size))).fill(undefined);
     for (let link = this.first; link !== undefined; link = link.next) this.enter(index, link);
     return index;
   }
 
-  private enter(index: Index<T>, link: T): void {
-    const hash = hashOf(link.row, this.identity);
-    const candidates = index.get(hash);
-    if (candidates === undefined) index.set(hash, link);
-    else if (Array.isArray(candidates)) candidates.push(link);
-    else index.set(hash, [candidates, link]);
+  private enter(index: (T | undefined)[], link: T): void {
+    if (link.hash === UNHASHED) link.hash = hashOf(link.row, this.identity);
+    const slot = link.hash & (index.length - 1);
+    const newest = index[slot] ?? link;
+    link.nextInSlot = newest === link ? link : newest.nextInSlot;
+    newest.nextInSlot = link;
+    index[slot] = link;
   }
 }
 
@@ -89,7 +100,7 @@ export function sameIn(columns: readonly number[], a: Row, b: Row): boolean {
   return true;
 }
 
-/** Thirty bits, which a `Map` holds without boxing. */
+/** Thirty bits, which a field holds without boxing. */
 function hashOf(row: Row, columns: readonly number[]): number {
-  return hashColumns(row, columns) >> 2;
+  return hashColumns(row, columns) >>> 2;
 }

@@ -96,7 +96,7 @@ export class RowPile extends SelfSaving {
       this.chains = new HashChains();
       this.catchUp();
     };
-    return { restore, keys: chunks.length, ownBytes: 2 * SLOT_BYTES * chunks.length, valueBytes: 0, newBytes: 0 };
+    return { restore, work: chunks.length, ownBytes: 2 * SLOT_BYTES * chunks.length, valueBytes: 0, newBytes: 0 };
   }
 
   private catchUp(): void {

@@ -1,8 +1,11 @@
+import { cloneState } from "./clone";
 import type { Copy, Entry } from "./entry";
 import { bytesOf, MAP_ENTRY_BYTES, shallowBytes, SLOT_BYTES } from "./footprint";
 import type { Saved } from "./self-saving";
 
 const SAMPLES = 16;
+/** A copy that is written for one kind of value is at least this much quicker than the general one. */
+const OWN_COPY_SPEED = 4;
 const COUNTED = 256;
 
 /** What a container needs to know of its values. */
@@ -18,10 +21,11 @@ export function countRows<T>(entries: Iterable<Entry<T>>, rows: (value: T) => nu
   return total;
 }
 
-export function mostRows<T>(entries: Iterable<Entry<T>>, { rows }: ValueTraits<T>): number {
+/** As `SelfSaving` asks for it. */
+export function longestCopyOf<T>(entries: Iterable<Entry<T>>, { rows, copy }: ValueTraits<T>): number {
   let most = 1;
   if (rows !== undefined) for (const entry of entries) most = Math.max(most, rows(entry.peek));
-  return most;
+  return copy === cloneState ? most : most / OWN_COPY_SPEED;
 }
 
 /**
@@ -49,7 +53,7 @@ export function saveEntries<T>(
   }
   const { keyBytes, rowBytes } = typicalBytes(entries, traits);
   return {
-    keys: entries.length,
+    work: Math.max(entries.length, newRows),
     ownBytes: entries.length * SLOT_BYTES * (expiries ? 3 : 2),
     valueBytes: allRows * rowBytes + entries.length * keyBytes,
     newBytes: newRows * rowBytes + Math.min(added, entries.length) * keyBytes,

@@ -4,7 +4,7 @@ import type { OperatorContext } from "../../operator";
 import { cloneState } from "../../state/clone";
 import type { Entry } from "../../state/entry";
 import type { KeyedState } from "../../state/keyed-state";
-import { RowList, type Link } from "../../state/row-list";
+import { RowList, UNHASHED, type Link } from "../../state/row-list";
 import type { StateCell } from "../../state/store";
 import { TimeQueue } from "../../state/time-queue";
 import { fieldsAt, stableColumns, upsertKeyOf } from "../rows";
@@ -24,8 +24,8 @@ class Bucket extends RowList<HeldRow> {
 
 const GONE = -Infinity;
 
-function hold(row: Row, matches: number): HeldRow {
-  return { row, previous: undefined, next: undefined, matches, expiresAt: 0 };
+function hold(row: Row, matches: number, hash = UNHASHED): HeldRow {
+  return { row, previous: undefined, next: undefined, nextInSlot: undefined, hash, matches, expiresAt: 0 };
 }
 
 /** A side from which any row can be taken out again. With a TTL each row expires by itself. */
@@ -115,7 +115,8 @@ export class ListedSide extends JoinSide<HeldRow> {
 
   private copyOf(bucket: Bucket): Bucket {
     const copy = new Bucket(this.identity);
-    for (let held = bucket.first; held !== undefined; held = held.next) copy.append(hold(held.row, held.matches));
+    for (let held = bucket.first; held !== undefined; held = held.next)
+      copy.append(hold(held.row, held.matches, held.hash));
     return copy;
   }
 

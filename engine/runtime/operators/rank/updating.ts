@@ -3,7 +3,7 @@ import { SortedList } from "../../../types/sorted-list";
 import { isRetraction, type Row } from "../../../types/value";
 import type { OperatorContext, RowHandler } from "../../operator";
 import { Heap, type HeapItem } from "../../state/heap";
-import { RowList, type Link } from "../../state/row-list";
+import { RowList, UNHASHED, type Link } from "../../state/row-list";
 import { stableColumns } from "../rows";
 import { makesTheTop, partitionState, rankEnd, trim, type Compare, type Partition } from "./partition";
 import { Ranking } from "./ranking";
@@ -20,7 +20,15 @@ interface UpdatingPartition extends Partition<Held> {
 }
 
 function hold(partition: UpdatingPartition, row: Row): Held {
-  return { row, previous: undefined, next: undefined, heapIndex: -1, arrival: partition.arrivals++ };
+  return {
+    row,
+    previous: undefined,
+    next: undefined,
+    nextInSlot: undefined,
+    hash: UNHASHED,
+    heapIndex: -1,
+    arrival: partition.arrivals++,
+  };
 }
 
 function orderOf(compare: Compare): Compare<Held> {
@@ -87,12 +95,30 @@ export function retractingTopN(node: RankNode, compare: Compare, context: Operat
   const { partitionBy } = node;
   const identity = stableColumns(node.inputs[0].fields);
   const order = orderOf(compare);
-  const partitions = partitionState<RetractingPartition>(node, context, { rows: ({ all }) => all.size });
+  const partitions = partitionState<RetractingPartition>(node, context, { rows: ({ all }) => all.size, copy });
   const ranking = new Ranking<Held>(node, context.emit, (held) => held.row);
 
   function newPartition(row: Row): RetractingPartition {
     const { top, end, all, arrivals } = emptyPartition(order, identity, rankEnd(node, row));
     return { top, end, all, arrivals, reserve: new Heap(order) };
+  }
+
+  function copy({ end, all, arrivals, reserve }: RetractingPartition): RetractingPartition {
+    const copied = {
+      top: new SortedList(order),
+      end,
+      all: new RowList<Held>(identity),
+      arrivals,
+      reserve: reserve.copy(),
+    };
+    for (let original = all.first; original !== undefined; original = original.next) {
+      const { row, hash, heapIndex, arrival } = original;
+      const held = { row, previous: undefined, next: undefined, nextInSlot: undefined, hash, heapIndex, arrival };
+      copied.all.append(held);
+      if (heapIndex < 0) copied.top.add(held);
+      else copied.reserve.replace(held);
+    }
+    return copied;
   }
 
   function add(row: Row): void {

@@ -3,7 +3,7 @@ import type { Row } from "../../../../types/value";
 import type { TimeRange } from "../../../operator";
 import { Entry } from "../../../state/entry";
 import { firstColumns, pickColumns, RowMap } from "../../../state/row-map";
-import { countRows, entriesBytes, mostRows, saveEntries, type ValueTraits } from "../../../state/saved-entries";
+import { countRows, entriesBytes, longestCopyOf, saveEntries, type ValueTraits } from "../../../state/saved-entries";
 import { SelfSaving, type Saved } from "../../../state/self-saving";
 import type { StateStore } from "../../../state/store";
 import { describeWindow } from "./window-clock";
@@ -46,7 +46,7 @@ export class Groups<T> extends SelfSaving {
   }
 
   longestCopy(): number {
-    return mostRows(this.list, this.traits);
+    return longestCopyOf(this.list, this.traits);
   }
 
   save(): Saved {
