@@ -42,7 +42,7 @@ export async function measureLongRun(site: Site, { minutes, recipes }: PageOptio
 /** Goes round the cookbook in one tab, and leaves each recipe flat out for a while if it does not end by itself. */
 export async function measureTour(site: Site, { minutes }: PageOptions): Promise<void> {
   const samples = QUARTERS.map((): number[] => []);
-  const peaks = new Map<string, number>();
+  const visited = new Set<string>();
   await site.inNewTab(async (page) => {
     const began = performance.now();
     const quarter = (): number => Math.floor(((performance.now() - began) / 60_000 / minutes) * QUARTERS.length);
@@ -54,19 +54,18 @@ export async function measureTour(site: Site, { minutes }: PageOptions): Promise
         timeout: 120_000,
       });
       await site.goFlatOut(page);
+      visited.add(name);
       for (let left = SAMPLES_PER_VISIT; left > 0; left--) {
         await page.waitForTimeout(MILLIS_PER_SAMPLE);
         const megabytes = await site.tabMegabytes();
         samples.at(quarter())?.push(megabytes);
-        peaks.set(name, Math.max(megabytes, peaks.get(name) ?? 0));
         if ((await running.count()) === 0) break;
       }
     }
   });
-  const [name, peak] = [...peaks].reduce((most, other) => (other[1] > most[1] ? other : most));
   startTable(`${minutes} minutes flat out: the tab's median MB`, "Notebook", ...QUARTER_COLUMNS, "Peak");
   const medians = samples.map((quarter) => figure(median(quarter)));
-  sayRow(`${peaks.size} recipes in turn`, ...medians, `${figure(peak)} in ${name}`);
+  sayRow(`${visited.size} recipes in turn`, ...medians, figure(Math.max(...samples.flat())));
 }
 
 export async function measureStateCap(site: Site): Promise<void> {

@@ -10,7 +10,7 @@ import type { StateCell } from "./state/store";
 /** Rows are many and alike, so one in this many is measured. A prime does not fall in step with a pattern. */
 const ROW_SAMPLING = 17;
 
-const TURNOVERS = 2;
+const TURNOVERS = 4;
 
 /** The snapshot would copy too much at one time, and has not been taken. */
 export class TooMuchToCopy extends Error {}

@@ -165,7 +165,11 @@ export class NodeTrace implements NodeObserver, OperatorTrace {
     if (range === this.firing?.range) return;
     const window = this.cell.value.windows.find(key, range);
     const { clock, order } = this.now();
-    const fired = { clock, order, watermark: this.node.progress.watermark };
+    const { watermark } = this.node.progress;
+    // One watermark may fire thousands of sessions, and their results keep this alive.
+    let fired = this.firing?.fired;
+    if (fired?.watermark !== watermark || fired.order !== order || fired.clock !== clock)
+      fired = { clock, order, watermark };
     if (window) window.fired = fired;
     this.firing = { window, range, fired };
   }

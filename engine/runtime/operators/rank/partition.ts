@@ -16,6 +16,16 @@ export interface Partition<T> {
   readonly end: number;
 }
 
+interface Arrived {
+  readonly row: Row;
+  readonly arrival: number;
+}
+
+/** Breaks ties by arrival, which gives each row a place of its own in the order. */
+export function byArrivalToo(compare: Compare): Compare<Arrived> {
+  return (a, b) => compare(a.row, b.row) || a.arrival - b.arrival;
+}
+
 export function rankEnd({ range: { end } }: RankNode, row: Row): number {
   return typeof end === "number" ? end : Math.max(0, Number(row[end.column] ?? 0));
 }

@@ -3,7 +3,8 @@ import type { Operator, OperatorContext } from "../../operator";
 import { fieldsAt, rowComparator } from "../rows";
 import { growsWithKeys, TTL_ADVICE } from "../unbounded";
 import { appendingTopN, topOne } from "./appending";
-import { improvingTopN, retractingTopN } from "./updating";
+import { improvingTopN } from "./improving";
+import { retractingTopN } from "./retracting";
 
 /** Top-N on a stream, by one of Flink's strategies. Rows that tie rank in order of arrival. */
 export function topN(node: RankNode, context: OperatorContext): Operator {
