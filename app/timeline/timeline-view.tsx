@@ -22,6 +22,8 @@ import { naturalAxis, zoomed, type Axis } from "./viewport";
 import { summary } from "./words";
 
 const REFRESH_MS = 30;
+/** Flat out, each picture is wholly new and the costliest to draw, so more of them would show nothing more. */
+const FLAT_OUT_REFRESH_MS = 160;
 const WHY_REFRESH_MS = 250;
 const LEAST_HEIGHT = 300;
 const LANE_HEIGHT = 160;
@@ -42,7 +44,11 @@ export default function TimelineView(props: ResultViewProps): ReactNode {
   const lanes = Object.hasOwn(LANE_NAMES, String(props.settings.lanes))
     ? (props.settings.lanes as LaneChoice)
     : undefined;
-  const frame = useView({ kind: "timeline", resultId: props.result.id, nodeId, lanes }, REFRESH_MS);
+  const flatOut = useFrames(({ clock }) => clock?.speed === "max" && !clock.paused);
+  const frame = useView(
+    { kind: "timeline", resultId: props.result.id, nodeId, lanes },
+    flatOut ? FLAT_OUT_REFRESH_MS : REFRESH_MS,
+  );
   if (!frame) return <Placeholder busy>Loading…</Placeholder>;
   if (frame.timeline)
     return (

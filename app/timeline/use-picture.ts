@@ -42,7 +42,9 @@ export function usePicture(
       Object.assign(surface, { width: pixelWidth, height: pixelHeight });
 
     const draw = (): void => {
-      const view = "fixed" in camera ? target : eased(drawn.current?.view, target);
+      // Easing draws again for every frame, which a crowded picture is too slow for.
+      const view =
+        "fixed" in camera || surface.dataset.drawn === "density" ? target : eased(drawn.current?.view, target);
       const scene = (drawn.current = new Scene(timeline, axis, view, width, height));
       canvas.setTransform(pixelWidth / width, 0, 0, pixelHeight / height, 0, 0);
       surface.dataset.drawn = drawPicture({ canvas, scene, palette }, { clockZone, selection, aim })
