@@ -23,7 +23,7 @@ import { summary } from "./words";
 
 const REFRESH_MS = 30;
 /** Flat out, each picture is wholly new and the costliest to draw, so more of them would show nothing more. */
-const FLAT_OUT_REFRESH_MS = 160;
+const FLAT_OUT_REFRESH_MS = 250;
 const WHY_REFRESH_MS = 250;
 const LEAST_HEIGHT = 300;
 const LANE_HEIGHT = 160;
