@@ -4,7 +4,7 @@ import { bytesOf } from "../runtime/state/footprint";
 import type { Instant } from "./protocol";
 
 /** The caps that bound the memory of rewinding, however long the run. */
-export const MOST_SNAPSHOT_BYTES = 384 * 2 ** 20;
+const MOST_SNAPSHOT_BYTES = 384 * 2 ** 20;
 const MOST_SNAPSHOTS = 24;
 /** Copying more objects than this in one go would keep Stop waiting. */
 const LONGEST_COPY = 150_000;

@@ -3,7 +3,7 @@ import type { RowHandler } from "../../runtime/operator";
 import type { Scheduler } from "../../runtime/scheduler";
 import { CappedLog } from "../../runtime/state/capped-log";
 import type { StateStore } from "../../runtime/state/store";
-import { isNumeric } from "../../types/predicates";
+import { isDateTime, isNumeric } from "../../types/predicates";
 import type { LogicalType } from "../../types/logical-type";
 import { typeText, valuePrinter } from "../../types/text";
 import { isAppendOnly, type Row, type Value } from "../../types/value";
@@ -115,5 +115,5 @@ function familyOf(type: LogicalType): ResultColumn["family"] {
   if (isNumeric(type)) return "number";
   if (type.kind === "BOOLEAN") return "boolean";
   if (type.kind === "CHAR" || type.kind === "VARCHAR") return "text";
-  return ["DATE", "TIME", "TIMESTAMP", "TIMESTAMP_LTZ"].includes(type.kind) ? "time" : "other";
+  return isDateTime(type) ? "time" : "other";
 }

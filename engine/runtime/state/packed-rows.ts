@@ -1,6 +1,6 @@
 import { makeRow, Source } from "../../codegen/compile";
 import type { RowField } from "../../types/logical-type";
-import { isNumeric } from "../../types/predicates";
+import { isDateTime, isNumeric } from "../../types/predicates";
 import type { Row, Value } from "../../types/value";
 
 /** The columns of some rows, row after row. */
@@ -21,8 +21,6 @@ export interface RowPacker {
   get(chunk: PackedRows, place: number): Row;
 }
 
-const TIMES = ["DATE", "TIME", "TIMESTAMP", "TIMESTAMP_LTZ"];
-
 function putOdd(chunk: PackedRows, at: number, value: Value): void {
   chunk.numbers[at] = NaN;
   if (value === null) chunk.odd?.delete(at);
@@ -39,7 +37,7 @@ export function rowPacker(fields: readonly RowField[], rowsPerChunk: number): Ro
   let numbers = 0;
   let others = 0;
   const columns = fields.map(({ type }, i) => {
-    if (!isNumeric(type) && !TIMES.includes(type.kind)) {
+    if (!isNumeric(type) && !isDateTime(type)) {
       const place = `others[o + ${others++}]`;
       return { store: `${place} = row[${i}];`, load: place };
     }

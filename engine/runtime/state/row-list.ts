@@ -101,6 +101,6 @@ export function sameIn(columns: readonly number[], a: Row, b: Row): boolean {
 }
 
 /** Thirty bits, which a field holds without boxing. */
-function hashOf(row: Row, columns: readonly number[]): number {
+export function hashOf(row: Row, columns: readonly number[]): number {
   return hashColumns(row, columns) >>> 2;
 }

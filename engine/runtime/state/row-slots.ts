@@ -1,6 +1,5 @@
-import { hashColumns } from "../../types/identity";
 import type { Row } from "../../types/value";
-import { sameIn } from "./row-list";
+import { hashOf, sameIn } from "./row-list";
 
 export const NO_SLOT = -1;
 
@@ -36,7 +35,7 @@ export class RowSlots {
     const slot = this.free === NO_SLOT ? this.rows.length : this.free;
     if (this.free !== NO_SLOT) this.free = cells[slot * WIDTH + NEXT];
     this.rows[slot] = row;
-    cells[slot * WIDTH + HASH] = this.hashOf(row);
+    cells[slot * WIDTH + HASH] = hashOf(row, this.identity);
     cells[slot * WIDTH + NEXT] = slot;
     cells[slot * WIDTH + ARRIVAL] = this.arrivals++;
     if (++this.size > this.chains.length) this.grow();
@@ -47,7 +46,7 @@ export class RowSlots {
   /** The slot of the oldest row that is the same as this one. */
   find(row: Row): number {
     const { cells, chains } = this;
-    const hash = this.hashOf(row);
+    const hash = hashOf(row, this.identity);
     const newest = chains[hash & (chains.length - 1)];
     if (newest === NO_SLOT) return NO_SLOT;
     for (let slot = cells[newest * WIDTH + NEXT]; ; slot = cells[slot * WIDTH + NEXT]) {
@@ -74,10 +73,6 @@ export class RowSlots {
     [copy.size, copy.free, copy.arrivals] = [this.size, this.free, this.arrivals];
     [copy.rows, copy.cells, copy.chains] = [this.rows.slice(), this.cells.slice(), this.chains.slice()];
     return copy;
-  }
-
-  private hashOf(row: Row): number {
-    return hashColumns(row, this.identity) >>> 2;
   }
 
   private enter(slot: number): void {
